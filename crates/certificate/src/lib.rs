@@ -1,0 +1,1 @@
+//! Certificates for maxtimes ratings, and their verifier.

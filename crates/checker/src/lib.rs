@@ -1,0 +1,1 @@
+//! Checks published claims and floating-point programs against exact tropical results.

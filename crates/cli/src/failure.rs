@@ -1,0 +1,70 @@
+//! How a command ends, and the exit code of each ending.
+
+use maxtimes_core::{Limit, LimitError};
+use std::{fmt, io};
+
+/// A command ran to its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    /// Exit 0: done, or everything checked holds.
+    Holds,
+    /// Exit 1: something checked is false.
+    False,
+}
+
+/// A command could not give an answer.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// Exit 2: bad input or usage.
+    Input(String),
+    /// Exit 3: a stated limit was reached.
+    Limit(String),
+    /// The reader of standard output has gone, so there is nothing more to do or say.
+    ClosedPipe,
+}
+
+impl Failure {
+    /// Bad input, or, if `limit` is given, a passed limit with the flag that raises it.
+    pub(crate) fn new(message: impl fmt::Display, limit: Option<LimitError>) -> Self {
+        match limit {
+            None => Self::Input(message.to_string()),
+            Some(error) => Self::Limit(format!("{message}; {} raises it", flag(error.limit))),
+        }
+    }
+
+    /// The same failure with the file or other place that it concerns in front.
+    pub(crate) fn at(self, place: impl fmt::Display) -> Self {
+        match self {
+            Self::Input(message) => Self::Input(format!("{place}: {message}")),
+            Self::Limit(message) => Self::Limit(format!("{place}: {message}")),
+            Self::ClosedPipe => Self::ClosedPipe,
+        }
+    }
+}
+
+fn flag(limit: Limit) -> &'static str {
+    match limit {
+        Limit::Alternatives => "--max-alternatives",
+        Limit::Digits => "--max-digits",
+        Limit::Exponent => "--max-exponent",
+        Limit::Nesting => "--max-nesting",
+        Limit::Bits => "--max-bits",
+        _ => "--limit",
+    }
+}
+
+impl From<LimitError> for Failure {
+    fn from(error: LimitError) -> Self {
+        Self::new(error, Some(error))
+    }
+}
+
+/// For errors in writing to standard output; errors on files name the file instead.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Input(format!("cannot write the output: {error}")),
+        }
+    }
+}

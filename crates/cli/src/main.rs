@@ -1,0 +1,42 @@
+//! The `maxtimes` command: arguments, reports and exit codes.
+
+mod commands;
+mod failure;
+mod limits;
+mod output;
+
+use clap::Parser;
+use failure::{Failure, Outcome};
+use std::process::ExitCode;
+
+/// Exact max-times algebra, and ratings from pairwise comparisons, with proof
+#[derive(Parser)]
+#[command(name = "maxtimes", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+    #[command(flatten)]
+    limits: limits::LimitFlags,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  maxtimes rate fixtures/drinks.csv
+
+Exit codes: 0 done or all true, 1 something checked is false, 2 bad input, 3 a limit was reached.";
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    ExitCode::from(match cli.command.run(&cli.limits.limits()) {
+        Ok(Outcome::Holds) | Err(Failure::ClosedPipe) => 0,
+        Ok(Outcome::False) => 1,
+        Err(Failure::Input(message)) => {
+            output::error(message);
+            2
+        }
+        Err(Failure::Limit(message)) => {
+            output::error(message);
+            3
+        }
+    })
+}

@@ -1,0 +1,355 @@
+//! A reduced fraction that stays in two machine words while it fits.
+
+use crate::engine::{self, word_gcd};
+use num_bigint::{BigInt, BigUint, Sign};
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive};
+use std::{borrow::Cow, cmp::Ordering, fmt, num::NonZeroU64, sync::Arc};
+
+/// Always in lowest terms, and `Small` whenever both parts are below 2⁶³, so the derived equality
+/// and hash are those of the value.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Fraction {
+    Small(i64, NonZeroU64),
+    Big(Arc<(BigInt, BigUint)>),
+}
+
+use Fraction::{Big, Small};
+
+impl Fraction {
+    pub(crate) const ZERO: Self = Small(0, NonZeroU64::MIN);
+    pub(crate) const ONE: Self = Small(1, NonZeroU64::MIN);
+
+    /// `denominator` must not be 0.
+    pub(crate) fn ratio(numerator: u64, denominator: u64) -> Self {
+        match word_gcd(numerator, denominator) {
+            1 => Self::from_coprime_words(numerator.into(), denominator.into()),
+            g => Self::from_coprime_words((numerator / g).into(), (denominator / g).into()),
+        }
+    }
+
+    /// `denominator` must not be 0.
+    pub(crate) fn reduce(numerator: BigInt, denominator: BigUint) -> Self {
+        let common = engine::gcd(numerator.magnitude(), &denominator);
+        let (sign, magnitude) = numerator.into_parts();
+        Self::from_coprime(sign, magnitude / &common, denominator / common)
+    }
+
+    #[inline]
+    fn from_coprime_words(numerator: i128, denominator: u128) -> Self {
+        const LARGEST: u128 = i64::MAX as u128;
+        match NonZeroU64::new(denominator as u64) {
+            Some(small) if numerator.unsigned_abs().max(denominator) <= LARGEST => {
+                Small(numerator as i64, small)
+            }
+            _ => Big(Arc::new((numerator.into(), denominator.into()))),
+        }
+    }
+
+    fn from_coprime(sign: Sign, numerator: BigUint, denominator: BigUint) -> Self {
+        let numerator = BigInt::from_biguint(sign, numerator);
+        match (numerator.to_i64(), denominator.to_u64()) {
+            (Some(top), Some(bottom)) => Self::from_coprime_words(top.into(), bottom.into()),
+            _ => Big(Arc::new((numerator, denominator))),
+        }
+    }
+
+    pub(crate) fn integer(value: i64) -> Self {
+        Self::from_coprime_words(value.into(), 1)
+    }
+
+    pub(crate) fn natural(value: BigUint) -> Self {
+        Self::from_coprime(Sign::Plus, value, BigUint::one())
+    }
+
+    /// `None` for a zero denominator, which `Ratio::new_raw` lets through.
+    pub(crate) fn from_rational(value: &BigRational) -> Option<Self> {
+        let (sign, denominator) = value.denom().clone().into_parts();
+        let numerator =
+            BigInt::from_biguint(value.numer().sign() * sign, value.numer().magnitude().clone());
+        (sign != Sign::NoSign).then(|| Self::reduce(numerator, denominator))
+    }
+
+    pub(crate) fn to_rational(&self) -> BigRational {
+        BigRational::new_raw(self.signed_numerator(), self.parts().1.into_owned().into())
+    }
+
+    /// The magnitudes of the numerator and denominator.
+    pub(crate) fn parts(&self) -> (Cow<'_, BigUint>, Cow<'_, BigUint>) {
+        match self {
+            Small(top, bottom) => {
+                (Cow::Owned(top.unsigned_abs().into()), Cow::Owned(bottom.get().into()))
+            }
+            Big(big) => (Cow::Borrowed(big.0.magnitude()), Cow::Borrowed(&big.1)),
+        }
+    }
+
+    fn signed_numerator(&self) -> BigInt {
+        match self {
+            Small(top, _) => (*top).into(),
+            Big(big) => big.0.clone(),
+        }
+    }
+
+    pub(crate) fn words(&self) -> Option<(i64, u64)> {
+        match self {
+            Small(top, bottom) => Some((*top, bottom.get())),
+            Big(_) => None,
+        }
+    }
+
+    /// The magnitude of the numerator.
+    pub(crate) fn numerator(&self) -> Self {
+        match self {
+            Small(top, _) => Self::integer(top.abs()),
+            Big(big) => Self::natural(big.0.magnitude().clone()),
+        }
+    }
+
+    pub(crate) fn denominator(&self) -> Self {
+        match self {
+            Small(_, bottom) => Self::integer(bottom.get() as i64),
+            Big(big) => Self::natural(big.1.clone()),
+        }
+    }
+
+    fn sign(&self) -> Sign {
+        match self {
+            Small(0, _) => Sign::NoSign,
+            Small(1.., _) => Sign::Plus,
+            Small(..) => Sign::Minus,
+            Big(big) => big.0.sign(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_zero(&self) -> bool {
+        matches!(self, Small(0, _))
+    }
+
+    #[inline]
+    pub(crate) fn is_one(&self) -> bool {
+        matches!(self, Small(1, NonZeroU64::MIN))
+    }
+
+    pub(crate) fn is_negative(&self) -> bool {
+        self.sign() == Sign::Minus
+    }
+
+    pub(crate) fn is_integer(&self) -> bool {
+        match self {
+            Small(_, bottom) => bottom.get() == 1,
+            Big(big) => big.1.is_one(),
+        }
+    }
+
+    /// The length of the numerator plus that of the denominator.
+    pub(crate) fn bits(&self) -> usize {
+        match self {
+            Small(top, bottom) => {
+                (128 - top.unsigned_abs().leading_zeros() - bottom.leading_zeros()) as usize
+            }
+            Big(big) => (big.0.bits() + big.1.bits()) as usize,
+        }
+    }
+
+    pub(crate) fn negated(&self) -> Self {
+        match self {
+            Small(top, bottom) => Small(-top, *bottom),
+            Big(big) => Big(Arc::new((-&big.0, big.1.clone()))),
+        }
+    }
+
+    pub(crate) fn abs(&self) -> Self {
+        if self.is_negative() { self.negated() } else { self.clone() }
+    }
+
+    /// The reciprocal; 0 stays 0.
+    #[inline]
+    pub(crate) fn inverse(&self) -> Self {
+        match self {
+            Small(top, bottom) => NonZeroU64::new(top.unsigned_abs())
+                .map_or(Self::ZERO, |size| Small(top.signum() * bottom.get() as i64, size)),
+            Big(big) => Self::from_coprime(big.0.sign(), big.1.clone(), big.0.magnitude().clone()),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        match (self, other) {
+            (factor, Small(1, NonZeroU64::MIN)) | (Small(1, NonZeroU64::MIN), factor) => {
+                factor.clone()
+            }
+            (Small(a, b), Small(c, d)) => {
+                let left = word_gcd(a.unsigned_abs(), d.get());
+                let right = word_gcd(c.unsigned_abs(), b.get());
+                Self::from_coprime_words(
+                    i128::from(a / left as i64) * i128::from(c / right as i64),
+                    u128::from(b.get() / right) * u128::from(d.get() / left),
+                )
+            }
+            _ => self.times_big(other),
+        }
+    }
+
+    fn times_big(&self, other: &Self) -> Self {
+        fn cancel<'a>(a: Cow<'a, BigUint>, b: Cow<'a, BigUint>) -> [Cow<'a, BigUint>; 2] {
+            let common = engine::gcd(&a, &b);
+            if common.is_one() { [a, b] } else { [a, b].map(|x| Cow::Owned(&*x / &common)) }
+        }
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        let ([a, d], [c, b]) = (cancel(a, d), cancel(c, b));
+        let sign = self.sign() * other.sign();
+        Self::from_coprime(sign, engine::multiply(&a, &c), engine::multiply(&b, &d))
+    }
+
+    pub(crate) fn over(&self, other: &Self) -> Self {
+        self.times(&other.inverse())
+    }
+
+    pub(crate) fn plus(&self, other: &Self) -> Self {
+        if let (Small(a, b), Small(c, d)) = (self, other) {
+            let (b, d) = (b.get(), d.get());
+            let shared = word_gcd(b, d);
+            let top =
+                i128::from(*a) * i128::from(d / shared) + i128::from(*c) * i128::from(b / shared);
+            // A factor common to the sum and lcm(b, d) divides gcd(b, d).
+            let common = word_gcd((top.unsigned_abs() % u128::from(shared)) as u64, shared);
+            let bottom = u128::from(b / shared) * u128::from(d / common);
+            return Self::from_coprime_words(top / i128::from(common), bottom);
+        }
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        let left = BigInt::from_biguint(self.sign(), engine::multiply(&a, &d));
+        let right = BigInt::from_biguint(other.sign(), engine::multiply(&c, &b));
+        Self::reduce(left + right, engine::multiply(&b, &d))
+    }
+
+    /// The part before the point, if any, and the part after it; both keep the sign.
+    pub(crate) fn split_whole(&self) -> Option<(Self, Self)> {
+        let whole = match self {
+            Small(top, bottom) if top.unsigned_abs() < bottom.get() => return None,
+            Small(top, bottom) => Self::integer(top / bottom.get() as i64),
+            Big(big) if *big.0.magnitude() < big.1 => return None,
+            Big(big) => {
+                Self::from_coprime(big.0.sign(), big.0.magnitude() / &big.1, BigUint::one())
+            }
+        };
+        let rest = self.plus(&whole.negated());
+        Some((whole, rest))
+    }
+
+    /// An integer power of a non-negative fraction. The caller bounds the size.
+    pub(crate) fn pow(&self, exponent: i64) -> Self {
+        let size = exponent.unsigned_abs();
+        let in_words = self.words().zip(u32::try_from(size).ok()).and_then(|((a, b), size)| {
+            Some(Self::from_coprime_words(a.checked_pow(size)?.into(), b.checked_pow(size)?.into()))
+        });
+        let power = in_words.unwrap_or_else(|| {
+            let (top, bottom) = self.parts();
+            Self::from_coprime(Sign::Plus, engine::power(&top, size), engine::power(&bottom, size))
+        });
+        if exponent < 0 { power.inverse() } else { power }
+    }
+
+    /// The greatest common divisor of the numerators.
+    pub(crate) fn gcd(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Small(a, _), Small(b, _)) => {
+                Self::integer(word_gcd(a.unsigned_abs(), b.unsigned_abs()) as i64)
+            }
+            _ => Self::natural(engine::gcd(&self.parts().0, &other.parts().0)),
+        }
+    }
+
+    /// The root of a positive fraction, if it is rational.
+    pub(crate) fn exact_root(&self, degree: u32) -> Option<Self> {
+        if let Some((top, bottom)) = self.words() {
+            let root = |value: u64| {
+                Some(num_integer::nth_root(value, degree)).filter(|r| r.pow(degree) == value)
+            };
+            return Some(Self::ratio(root(top as u64)?, root(bottom)?));
+        }
+        let (top, bottom) = self.parts();
+        let root = |value: &BigUint| engine::exact_root(value, degree);
+        Some(Self::from_coprime(Sign::Plus, root(&top)?, root(&bottom)?))
+    }
+}
+
+impl Ord for Fraction {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        if let (Small(a, b), Small(c, d)) = (self, other) {
+            let cross = |top: i64, bottom: &NonZeroU64| i128::from(top) * i128::from(bottom.get());
+            return cross(*a, d).cmp(&cross(*c, b));
+        }
+        if self == other || self.sign() != other.sign() {
+            return self.sign().cmp(&other.sign());
+        }
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        let by_size = engine::multiply(&a, &d).cmp(&engine::multiply(&c, &b));
+        if self.is_negative() { by_size.reverse() } else { by_size }
+    }
+}
+
+impl PartialOrd for Fraction {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Small(top, NonZeroU64::MIN) => write!(f, "{top}"),
+            Small(top, bottom) => write!(f, "{top}/{bottom}"),
+            Big(big) => {
+                let sign = if self.is_negative() { "-" } else { "" };
+                write!(f, "{sign}{}", engine::decimal_digits(big.0.magnitude()))?;
+                if self.is_integer() {
+                    return Ok(());
+                }
+                write!(f, "/{}", engine::decimal_digits(&big.1))
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::{prelude::*, test_runner::RngSeed};
+
+    /// Sizes on both sides of the boundary between the two representations.
+    fn rational() -> impl Strategy<Value = BigRational> {
+        let part = || {
+            prop_oneof![
+                -9i128..9,
+                (-2i128..3).prop_map(|step| i128::from(i64::MAX) + step),
+                any::<i64>().prop_map(i128::from),
+                any::<i128>(),
+            ]
+        };
+        (part(), part().prop_filter("a denominator", |d| *d != 0))
+            .prop_map(|(n, d)| BigRational::new(n.into(), d.into()))
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 3000, rng_seed: RngSeed::Fixed(1), ..Default::default()
+        })]
+
+        #[test]
+        fn agrees_with_num_rational(a in rational(), b in rational()) {
+            let of = |value: &BigRational| Fraction::from_rational(value).unwrap();
+            let (x, y) = (of(&a), of(&b));
+            prop_assert_eq!(x.times(&y), of(&(&a * &b)));
+            prop_assert_eq!(x.plus(&y), of(&(&a + &b)));
+            prop_assert_eq!(x.plus(&x.negated()), Fraction::ZERO);
+            prop_assert_eq!(x.cmp(&y), a.cmp(&b));
+            prop_assert_eq!(x.to_string(), a.to_string());
+            prop_assert_eq!(x.inverse().inverse(), x.clone());
+            let (whole, rest) = x.split_whole().unwrap_or((Fraction::ZERO, x));
+            prop_assert_eq!((whole, rest), (of(&a.trunc()), of(&a.fract())));
+        }
+    }
+}

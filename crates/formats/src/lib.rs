@@ -1,0 +1,1 @@
+//! Reads tables, workbooks and pasted code as exact matrices.

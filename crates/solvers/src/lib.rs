@@ -1,0 +1,1 @@
+//! Exact tropical optimisation and rating from pairwise comparisons.
