@@ -1,0 +1,209 @@
+//! Everything that enters the process: files, standard input and lists typed as arguments.
+
+use crate::{failure::Failure, output};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use maxtimes_core::{ComparisonMatrix, Limits, Matrix, Semifield, Vector};
+use maxtimes_formats::{
+    self as formats, DecimalMark, Layout, Names, Options, Problem, ReadError, Reading,
+};
+use std::{
+    fs,
+    io::{self, IsTerminal, Read},
+    path::Path,
+    sync::atomic::{AtomicBool, Ordering},
+};
+
+const HEADING: &str = "Reading input (detected unless given)";
+
+#[derive(clap::Args, Clone, Debug, Default)]
+pub(crate) struct InputFlags {
+    /// Take judgments that are not reciprocal as they stand, and rate A ⊕ A⁻
+    #[arg(long, help_heading = HEADING)]
+    as_typed: bool,
+    /// The sheet of a workbook, by name or number
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    sheet: Option<String>,
+    /// The text's encoding, such as windows-1251 or shift_jis
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    encoding: Option<String>,
+    /// What separates cells: one character, tab or space
+    #[arg(long, value_name = "CHAR", value_parser = delimiter, help_heading = HEADING)]
+    delimiter: Option<char>,
+    /// The decimal mark
+    #[arg(long, value_name = "MARK", value_parser = one_of(MARKS), help_heading = HEADING)]
+    decimal: Option<DecimalMark>,
+    /// Where the table has its names
+    #[arg(long, value_name = "WHERE", value_parser = one_of(NAMES), help_heading = HEADING)]
+    names: Option<Names>,
+    /// How comparisons are laid out; upper and lower are triangles without the diagonal
+    #[arg(long, value_name = "KIND", value_parser = one_of(LAYOUTS), help_heading = HEADING)]
+    layout: Option<Layout>,
+}
+
+type Choices<T> = &'static [(&'static str, T)];
+
+const MARKS: Choices<DecimalMark> = &[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)];
+const NAMES: Choices<Names> =
+    &[("none", Names::None), ("top", Names::Top), ("left", Names::Left), ("both", Names::Both)];
+const LAYOUTS: Choices<Layout> = &[
+    ("matrix", Layout::Matrix),
+    ("pairs", Layout::Pairs),
+    ("upper", Layout::Upper),
+    ("lower", Layout::Lower),
+];
+
+fn one_of<T: Copy + Send + Sync>(choices: Choices<T>) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|(word, _)| word)).try_map(move |typed| {
+        let choice = choices.iter().find(|(word, _)| *word == typed);
+        choice.map(|(_, value)| *value).ok_or("not a choice")
+    })
+}
+
+fn delimiter(text: &str) -> Result<char, &'static str> {
+    match text {
+        "tab" | "\\t" => Ok('\t'),
+        "space" => Ok(' '),
+        _ => text.parse().map_err(|_| "give one character, tab or space"),
+    }
+}
+
+/// Each reader prints its notes, and names the file in them and in any failure.
+#[allow(dead_code, reason = "the commands that call these are being added")]
+impl InputFlags {
+    pub(crate) fn options(&self, limits: &Limits) -> Options {
+        fn set<T>(options: Options, value: Option<T>, with: fn(Options, T) -> Options) -> Options {
+            value.into_iter().fold(options, with)
+        }
+        let options = Options::default().with_limits(*limits).with_as_typed(self.as_typed);
+        let options = set(options, self.sheet.clone(), Options::with_sheet);
+        let options = set(options, self.encoding.clone(), Options::with_encoding);
+        let options = set(options, self.delimiter, Options::with_delimiter);
+        let options = set(options, self.decimal, Options::with_decimal);
+        let options = set(options, self.names, Options::with_names);
+        set(options, self.layout, Options::with_layout)
+    }
+
+    pub(crate) fn comparisons(
+        &self,
+        path: &Path,
+        limits: &Limits,
+    ) -> Result<ComparisonMatrix, Failure> {
+        self.file(path, limits, formats::read_comparisons).map(Reading::into_value)
+    }
+
+    pub(crate) fn bounds(
+        &self,
+        path: &Path,
+        labels: &[String],
+        limits: &Limits,
+    ) -> Result<Matrix, Failure> {
+        self.file(path, limits, |bytes, options| formats::read_bounds(bytes, labels, options))
+            .map(Reading::into_value)
+    }
+
+    pub(crate) fn problem(&self, path: &Path, limits: &Limits) -> Result<Problem, Failure> {
+        let folder = path.parent().unwrap_or(Path::new(""));
+        self.file(path, limits, |bytes, options| formats::read_problem(bytes, folder, options))
+            .map(Reading::into_value)
+    }
+
+    /// From a file, or from rows such as `1,2;3,4`.
+    pub(crate) fn matrix<S: Semifield>(
+        &self,
+        source: &Path,
+        limits: &Limits,
+    ) -> Result<Reading<Matrix<S>>, Failure> {
+        self.file_or_list(source, limits, formats::read_matrix)
+    }
+
+    /// From a file, or from a list such as `1,1/2,3`.
+    pub(crate) fn vector<S: Semifield>(
+        &self,
+        source: &Path,
+        limits: &Limits,
+    ) -> Result<Reading<Vector<S>>, Failure> {
+        self.file_or_list(source, limits, formats::read_vector)
+    }
+
+    /// The rows of a matrix of doubles, from a file or a list.
+    pub(crate) fn floats(
+        &self,
+        source: &Path,
+        limits: &Limits,
+    ) -> Result<Reading<Vec<Vec<f64>>>, Failure> {
+        self.file_or_list(source, limits, formats::read_floats)
+    }
+
+    /// A row or a column of doubles, from a file or a list.
+    pub(crate) fn float_vector(
+        &self,
+        source: &Path,
+        limits: &Limits,
+    ) -> Result<Reading<Vec<f64>>, Failure> {
+        self.file_or_list(source, limits, formats::read_float_vector)
+    }
+
+    fn file<T>(
+        &self,
+        path: &Path,
+        limits: &Limits,
+        read: impl FnOnce(&[u8], &Options) -> Result<Reading<T>, ReadError>,
+    ) -> Result<Reading<T>, Failure> {
+        report(&name(path), read(&read_bytes(path)?, &self.options(limits)))
+    }
+
+    fn file_or_list<T>(
+        &self,
+        source: &Path,
+        limits: &Limits,
+        read: impl FnOnce(&[u8], &Options) -> Result<Reading<T>, ReadError>,
+    ) -> Result<Reading<T>, Failure> {
+        let Some(list) = source.to_str().filter(|text| is_list(text) && !source.exists()) else {
+            return self.file(source, limits, read);
+        };
+        // The flags describe files. In brackets a comma always separates, and `;` ends a row.
+        let options = Options::default().with_limits(*limits).with_names(Names::None);
+        let bracketed = if list.starts_with('[') { list.to_owned() } else { format!("[{list}]") };
+        report("the list", read(bracketed.as_bytes(), &options))
+    }
+}
+
+/// Whether an argument that names no file was meant as numbers rather than as a path.
+fn is_list(text: &str) -> bool {
+    let numeric = |c: char| c.is_numeric() || "+-./:^*()eEε ".contains(c);
+    text.contains([',', ';', '['])
+        || ["-inf", "inf", "nan"].contains(&text.to_lowercase().as_str())
+        || (text.chars().all(numeric) && text.chars().any(char::is_numeric))
+}
+
+fn report<T>(name: &str, reading: Result<Reading<T>, ReadError>) -> Result<Reading<T>, Failure> {
+    let reading = reading.map_err(|error| Failure::new(&error, error.limit()).at(name))?;
+    for note in reading.notes() {
+        output::note(format_args!("{name}: {note}"));
+    }
+    Ok(reading)
+}
+
+/// What messages call this file.
+pub(crate) fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+/// The whole of a file; `-` is standard input.
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+    let bytes = if path == Path::new("-") { read_standard_input() } else { fs::read(path) };
+    bytes.map_err(|error| Failure::Input(format!("cannot read {}: {error}", name(path))))
+}
+
+fn read_standard_input() -> io::Result<Vec<u8>> {
+    static TAKEN: AtomicBool = AtomicBool::new(false);
+    if TAKEN.swap(true, Ordering::Relaxed) {
+        return Err(io::Error::other("`-` can stand for only one of the files"));
+    }
+    if io::stdin().is_terminal() {
+        output::note("reading standard input; end it with Ctrl-D (Ctrl-Z on Windows)");
+    }
+    let mut bytes = Vec::new();
+    io::stdin().lock().read_to_end(&mut bytes)?;
+    Ok(bytes)
+}

@@ -1,0 +1,107 @@
+//! The limits, and the settings that settle what a file leaves open.
+
+use maxtimes_core::Limits;
+
+/// The character between the whole and the fractional part of a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DecimalMark {
+    /// `0.5`; a comma can then only group thousands.
+    Point,
+    /// `0,5`; a point can then only group thousands.
+    Comma,
+}
+
+/// Where a table has its names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Names {
+    /// Nowhere: every cell is a value.
+    None,
+    /// In the first row.
+    Top,
+    /// In the first column.
+    Left,
+    /// In the first row and the first column.
+    Both,
+}
+
+/// How a table holds its comparisons.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// A square, with a cell for every pair.
+    Matrix,
+    /// A line for each comparison: first, second, ratio.
+    Pairs,
+    /// The triangle above the diagonal, without the diagonal.
+    Upper,
+    /// The triangle below the diagonal, without the diagonal.
+    Lower,
+}
+
+/// How to read. Whatever is not set is detected, and refused where the file leaves it open.
+///
+/// Messages name a setting as the command line does: `--as-typed` is
+/// [`with_as_typed`](Self::with_as_typed), `--sheet` is [`with_sheet`](Self::with_sheet), and so on.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) limits: Limits,
+    pub(crate) as_typed: bool,
+    pub(crate) sheet: Option<String>,
+    pub(crate) encoding: Option<String>,
+    pub(crate) delimiter: Option<char>,
+    pub(crate) decimal: Option<DecimalMark>,
+    pub(crate) names: Option<Names>,
+    pub(crate) layout: Option<Layout>,
+}
+
+impl Options {
+    /// Reads under these limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Takes every judgment as typed, reciprocal or not, and gives A ⊕ A⁻.
+    #[must_use]
+    pub fn with_as_typed(self, as_typed: bool) -> Self {
+        Self { as_typed, ..self }
+    }
+
+    /// Reads the sheet of a workbook that has this name or, failing that, this number from 1.
+    #[must_use]
+    pub fn with_sheet(self, sheet: impl Into<String>) -> Self {
+        Self { sheet: Some(sheet.into()), ..self }
+    }
+
+    /// Decodes text that has no byte-order mark with this encoding, such as `windows-1251`.
+    #[must_use]
+    pub fn with_encoding(self, label: impl Into<String>) -> Self {
+        Self { encoding: Some(label.into()), ..self }
+    }
+
+    /// Splits lines at this character; a space stands for any run of white space.
+    #[must_use]
+    pub fn with_delimiter(self, delimiter: char) -> Self {
+        Self { delimiter: Some(delimiter), ..self }
+    }
+
+    /// Reads numbers with this decimal mark.
+    #[must_use]
+    pub fn with_decimal(self, mark: DecimalMark) -> Self {
+        Self { decimal: Some(mark), ..self }
+    }
+
+    /// Takes the names from this place.
+    #[must_use]
+    pub fn with_names(self, names: Names) -> Self {
+        Self { names: Some(names), ..self }
+    }
+
+    /// Takes comparisons to have this layout.
+    #[must_use]
+    pub fn with_layout(self, layout: Layout) -> Self {
+        Self { layout: Some(layout), ..self }
+    }
+}

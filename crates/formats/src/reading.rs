@@ -1,0 +1,46 @@
+//! What was read, and what the user should know about it.
+
+/// A value, with the names that the file gave and notes on what was left out or reinterpreted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reading<T> {
+    pub(crate) value: T,
+    pub(crate) labels: Option<Vec<String>>,
+    pub(crate) column_labels: Option<Vec<String>>,
+    pub(crate) notes: Vec<String>,
+}
+
+impl<T> Reading<T> {
+    pub(crate) fn unnamed(value: T, notes: Vec<String>) -> Self {
+        Self { value, labels: None, column_labels: None, notes }
+    }
+
+    pub(crate) fn map<U>(self, change: impl FnOnce(T) -> U) -> Reading<U> {
+        let Self { value, labels, column_labels, notes } = self;
+        Reading { value: change(value), labels, column_labels, notes }
+    }
+
+    /// What was read.
+    pub fn value(&self) -> &T {
+        &self.value
+    }
+
+    /// What was read, without the names and notes.
+    pub fn into_value(self) -> T {
+        self.value
+    }
+
+    /// The names of the alternatives, rows or entries; `None` if the file gave none.
+    pub fn labels(&self) -> Option<&[String]> {
+        self.labels.as_deref()
+    }
+
+    /// The names of a matrix's columns. In a square matrix, names on one side serve for both.
+    pub fn column_labels(&self) -> Option<&[String]> {
+        self.column_labels.as_deref()
+    }
+
+    /// One line for each thing that was left out or reinterpreted. Show them to the user.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
