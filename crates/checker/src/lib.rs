@@ -1,1 +1,5 @@
 //! Checks published claims and floating-point programs against exact tropical results.
+
+pub mod audit;
+pub mod check;
+pub mod claims;

@@ -5,6 +5,7 @@ mod failure;
 mod input;
 mod limits;
 mod output;
+mod report;
 
 use clap::Parser;
 use failure::{Failure, Outcome};
