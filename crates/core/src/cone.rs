@@ -40,12 +40,20 @@ impl<S: Semifield> Cone<S> {
         Ok(Self::minimal(dimension, vectors.into_iter()))
     }
 
+    /// For the solvers, which have proved that each vector is extreme. Not part of the stable API.
+    #[doc(hidden)]
+    pub fn from_extreme_rays(dimension: usize, rays: impl IntoIterator<Item = Vector<S>>) -> Self {
+        let rays = rays.into_iter().filter(|x| !x.is_zero());
+        let mut generators: Vec<_> = rays.map(|x| x.normalize()).collect();
+        generators.sort_by(|a, b| b.cmp(a));
+        generators.dedup();
+        Self { dimension, generators }
+    }
+
     /// Among vectors of which no two are collinear, those that are not in the span of the others
     /// are the extreme rays, and generate the cone.
     fn minimal(dimension: usize, vectors: impl Iterator<Item = Vector<S>>) -> Self {
-        let mut rays: Vec<_> = vectors.filter(|x| !x.is_zero()).map(|x| x.normalize()).collect();
-        rays.sort_by(|a, b| b.cmp(a));
-        rays.dedup();
+        let mut rays = Self::from_extreme_rays(dimension, vectors).generators;
         let logs = Logs::of(rays.iter().flatten());
         let with_logs = || rays.iter().zip(logs.values().chunks(dimension.max(1))).enumerate();
         let mut extreme = with_logs()

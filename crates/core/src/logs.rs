@@ -20,6 +20,11 @@ pub struct LogEstimate {
 
 impl LogEstimate {
     pub(crate) const OF_ZERO: Self = Self { value: f64::NEG_INFINITY, error: 0.0 };
+
+    /// For a value that is off by a relative 32u at most, unless it underflowed.
+    pub(crate) fn relative(value: f64) -> Self {
+        Self { value, error: SLACK * value.abs() + 1e-305 }
+    }
 }
 
 /// The logarithm v of a positive fraction, to within 16u·(1 + |v|).
@@ -45,10 +50,28 @@ pub(crate) fn ln(fraction: &Fraction) -> f64 {
     let halve = mantissa > SQRT_2;
     let exponent = (bits >> 52) as i64 - 1023 + shift + i64::from(halve);
     let mantissa = f64::from_bits(mantissa.to_bits() - (u64::from(halve) << 52));
-    let z = (mantissa - 1.0) / (mantissa + 1.0);
+    exponent as f64 * LN_2 + twice_artanh((mantissa - 1.0) / (mantissa + 1.0))
+}
+
+/// The logarithm of a fraction p/q between √½ and √2, to within a relative 32u, or 10⁻³⁰⁵.
+///
+/// z = (p - q)/(p + q) comes from exact integers and is off by a relative 3.1u, which moves the
+/// series by less than 3.3u. The series adds 25u, as in [`ln`].
+pub(crate) fn ln_near_one(fraction: &Fraction) -> f64 {
+    let (top, bottom) = fraction.parts();
+    let (top, bottom) = (&*top, &*bottom);
+    let (sign, gap) = if top < bottom { (-1.0, bottom - top) } else { (1.0, top - bottom) };
+    let ((gap, up), (sum, down)) = (leading(&gap), leading(&(top + bottom)));
+    // Below 2⁻¹⁰²² the quotient, which is at most 2, is scaled to less than the absolute error.
+    let scale = f64::from_bits(((up - down + 1023).max(0) as u64) << 52);
+    twice_artanh(sign * gap / sum * scale)
+}
+
+#[inline]
+fn twice_artanh(z: f64) -> f64 {
     let square = z * z;
     let series = (0..10).rev().fold(1.0 / 21.0, |sum, k| sum * square + 1.0 / f64::from(2 * k + 1));
-    exponent as f64 * LN_2 + 2.0 * z * series
+    2.0 * z * series
 }
 
 /// `value` ≈ mantissa·2^shift, from its top 64 bits.
@@ -85,12 +108,20 @@ pub struct Logs {
 impl Logs {
     /// Estimates the logarithm of each scalar, in constant time for each.
     pub fn of<'a, S: Semifield>(scalars: impl IntoIterator<Item = &'a S>) -> Self {
+        Self::gather(scalars.into_iter().map(S::log_estimate))
+    }
+
+    /// The same, more slowly. If all the scalars are rationals close to one, the error shrinks with
+    /// their logarithms, so that 1 + 10⁻⁴⁰ and 1 + 2·10⁻⁴⁰ are told apart.
+    pub fn near_one<'a, S: Semifield>(scalars: impl IntoIterator<Item = &'a S>) -> Self {
+        Self::gather(scalars.into_iter().map(S::log_estimate_near_one))
+    }
+
+    fn gather(estimates: impl Iterator<Item = LogEstimate>) -> Self {
         const LARGEST: f64 = 1e100;
         let mut error: f64 = 0.0;
-        let mut values: Vec<f64> = scalars
-            .into_iter()
-            .map(|scalar| {
-                let estimate = scalar.log_estimate();
+        let mut values: Vec<f64> = estimates
+            .map(|estimate| {
                 if estimate.error > error {
                     error = estimate.error;
                 }
@@ -114,7 +145,8 @@ impl Logs {
         &self.values
     }
 
-    /// The margin to allow for each use of one of the values. It is always finite.
+    /// The margin to allow for each use of one of the values. It is always finite, and at least
+    /// 2⁻⁴⁷ times the size of every finite value.
     pub fn error(&self) -> f64 {
         self.error
     }

@@ -40,6 +40,11 @@ impl Sealed for MaxPlus {
         let value = self.to_f64();
         LogEstimate { value: value.clamp(f64::MIN, f64::MAX), error: SLACK * (1.0 + value.abs()) }
     }
+
+    fn log_estimate_near_one(&self) -> LogEstimate {
+        let estimate = self.log_estimate();
+        if estimate.value.abs() < 1.0 { LogEstimate::relative(estimate.value) } else { estimate }
+    }
 }
 
 impl Semifield for MaxPlus {

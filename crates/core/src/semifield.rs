@@ -16,6 +16,9 @@ pub(crate) mod sealed {
     pub trait Sealed {
         /// Finite unless the scalar is zero, with an error of at least 2⁻⁴⁸·(1 + |value|).
         fn log_estimate(&self) -> LogEstimate;
+
+        /// The same, but near one the error may be as small as 2⁻⁴⁸·|value|.
+        fn log_estimate_near_one(&self) -> LogEstimate;
     }
 }
 

@@ -122,6 +122,14 @@ impl Sealed for Radical {
         }
         LogEstimate { value, error: SLACK * (self.surds().len() + 1) as f64 * size }
     }
+
+    fn log_estimate_near_one(&self) -> LogEstimate {
+        let estimate = self.log_estimate();
+        if self.surds.is_some() || estimate.value.abs() + estimate.error > 0.25 {
+            return estimate;
+        }
+        LogEstimate::relative(logs::ln_near_one(&self.coefficient))
+    }
 }
 
 impl Semifield for Radical {

@@ -1,0 +1,93 @@
+//! Why a problem has no answer.
+
+use maxtimes_core::{LimitError, ShapeError};
+
+/// Why a problem has no answer, with the place that shows it.
+///
+/// A cycle `[i, j, k]` stands for the product a_ij·a_jk·a_ki.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// The operands do not fit the problem.
+    #[error(transparent)]
+    Shape(#[from] ShapeError),
+    /// The answer is too large to list.
+    #[error(transparent)]
+    Limit(#[from] LimitError),
+    /// The series I ⊕ A ⊕ A² ⊕ … grows without end.
+    #[error("the star diverges: the cycle {} is heavier than the identity", route(cycle))]
+    #[non_exhaustive]
+    Divergent {
+        /// A cycle whose product is above one.
+        cycle: Vec<usize>,
+    },
+    /// No regular vector meets the bounds.
+    #[error("the bounds along {} contradict each other", route(cycle))]
+    #[non_exhaustive]
+    ContradictoryBounds {
+        /// A cycle of bounds whose product is above one.
+        cycle: Vec<usize>,
+    },
+    /// The spectral radius is zero, which no regular vector attains.
+    #[error("the matrix has no cycle, so its spectral radius is the zero of the algebra")]
+    NoCycle,
+    /// The optimal vectors have no greatest contrast.
+    #[error("the matrix is reducible: no path leads from {} to {}", from + 1, to + 1)]
+    #[non_exhaustive]
+    Reducible {
+        /// A row from which no chain of non-zero entries leads to `to`.
+        from: usize,
+        /// That column.
+        to: usize,
+    },
+    /// Lemma 2 needs a row-regular matrix.
+    #[error("row {} holds only the zero of the algebra, and every row needs another entry", row + 1)]
+    #[non_exhaustive]
+    ZeroRow {
+        /// The row.
+        row: usize,
+    },
+    /// Lemma 3 needs regular columns.
+    #[error("row {}, column {} is the zero of the algebra, and no entry may be", row + 1, column + 1)]
+    #[non_exhaustive]
+    ZeroEntry {
+        /// The entry's row.
+        row: usize,
+        /// Its column.
+        column: usize,
+    },
+    /// Lemma 3 needs a regular p.
+    #[error("entry {} of p is the zero of the algebra, and no entry may be", index + 1)]
+    #[non_exhaustive]
+    ZeroInP {
+        /// The entry.
+        index: usize,
+    },
+    /// Lemmas 2 and 3 need a regular q.
+    #[error("entry {} of q is the zero of the algebra, and no entry may be", index + 1)]
+    #[non_exhaustive]
+    ZeroInQ {
+        /// The entry.
+        index: usize,
+    },
+    /// Lemma 2 needs a non-zero p.
+    #[error("p holds only the zero of the algebra, and needs another entry")]
+    ZeroP,
+}
+
+pub(crate) type Result<T, E = SolveError> = std::result::Result<T, E>;
+
+impl SolveError {
+    /// The limit that was passed, if that is the cause; the problem may then have an answer.
+    pub fn limit(&self) -> Option<LimitError> {
+        match self {
+            Self::Limit(limit) => Some(*limit),
+            _ => None,
+        }
+    }
+}
+
+fn route(cycle: &[usize]) -> String {
+    let stops = cycle.iter().chain(cycle.first()).map(|node| (node + 1).to_string());
+    stops.collect::<Vec<_>>().join(" → ")
+}

@@ -1,0 +1,63 @@
+//! The inner loops on floats, compiled for each kind of vector instruction and chosen at run time.
+//!
+//! They only add and compare, and never meet a NaN, so every variant gives the same values.
+
+use pulp::Arch;
+use std::sync::LazyLock;
+
+const LANES: usize = 16;
+
+pub(crate) static ARCH: LazyLock<Arch> = LazyLock::new(|| {
+    let forbidden = std::env::var_os("MAXTIMES_SIMD").is_some_and(|value| value == "off");
+    if forbidden { Arch::Scalar } else { Arch::new() }
+});
+
+/// Unlike `f64::max`, this is one instruction.
+#[inline(always)]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// The largest a_j + b_j.
+pub(crate) fn largest_sum(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
+    let rest = a_rest.iter().zip(b_rest).map(|(x, y)| x + y).fold(f64::NEG_INFINITY, larger);
+    if a_blocks.is_empty() {
+        return rest;
+    }
+    ARCH.dispatch(
+        #[inline(always)]
+        || {
+            let mut best = [rest; LANES];
+            for (x, y) in a_blocks.iter().zip(b_blocks) {
+                for lane in 0..LANES {
+                    best[lane] = larger(best[lane], x[lane] + y[lane]);
+                }
+            }
+            best.into_iter().fold(rest, larger)
+        },
+    )
+}
+
+/// The places j, in rising order, where a_j + b_j is at least the finite `threshold`.
+pub(crate) fn sums_reaching(a: &[f64], b: &[f64], threshold: f64) -> Vec<usize> {
+    let (a_blocks, b_blocks) = (a.as_chunks::<LANES>().0, b.as_chunks::<LANES>().0);
+    let mut places = Vec::new();
+    ARCH.dispatch(
+        #[inline(always)]
+        || {
+            for (block, (x, y)) in a_blocks.iter().zip(b_blocks).enumerate() {
+                let mut hits = 0u32;
+                for lane in 0..LANES {
+                    hits |= u32::from(x[lane] + y[lane] >= threshold) << lane;
+                }
+                while hits != 0 {
+                    places.push(block * LANES + hits.trailing_zeros() as usize);
+                    hits &= hits - 1;
+                }
+            }
+        },
+    );
+    places.extend((a_blocks.len() * LANES..a.len()).filter(|&j| a[j] + b[j] >= threshold));
+    places
+}
