@@ -1,6 +1,7 @@
 //! How a command ends, and the exit code of each ending.
 
 use maxtimes_core::{Limit, LimitError};
+use maxtimes_solvers::SolveError;
 use std::{fmt, io};
 
 /// A command ran to its end.
@@ -40,6 +41,22 @@ impl Failure {
             Self::ClosedPipe => Self::ClosedPipe,
         }
     }
+
+    /// What to tell the user; empty after a closed pipe.
+    pub(crate) fn message(&self) -> &str {
+        match self {
+            Self::Input(message) | Self::Limit(message) => message,
+            Self::ClosedPipe => "",
+        }
+    }
+
+    pub(crate) fn exit_code(&self) -> u8 {
+        match self {
+            Self::ClosedPipe => 0,
+            Self::Input(_) => 2,
+            Self::Limit(_) => 3,
+        }
+    }
 }
 
 fn flag(limit: Limit) -> &'static str {
@@ -56,6 +73,12 @@ fn flag(limit: Limit) -> &'static str {
 impl From<LimitError> for Failure {
     fn from(error: LimitError) -> Self {
         Self::new(error, Some(error))
+    }
+}
+
+impl From<SolveError> for Failure {
+    fn from(error: SolveError) -> Self {
+        Self::new(&error, error.limit())
     }
 }
 

@@ -32,13 +32,9 @@ fn main() -> ExitCode {
     ExitCode::from(match cli.command.run(&cli.limits.limits()) {
         Ok(Outcome::Holds) | Err(Failure::ClosedPipe) => 0,
         Ok(Outcome::False) => 1,
-        Err(Failure::Input(message)) => {
-            output::error(message);
-            2
-        }
-        Err(Failure::Limit(message)) => {
-            output::error(message);
-            3
+        Err(failure) => {
+            output::error(failure.message());
+            failure.exit_code()
         }
     })
 }

@@ -1,24 +1,24 @@
 //! Everything that leaves the process: results, notes, progress and files.
 
+mod progress;
+
+pub(crate) use progress::Progress;
+
 use crate::failure::Failure;
 use anstyle::{AnsiColor, Style};
-use indicatif::{ProgressBar, ProgressStyle};
+use maxtimes_core::Notation;
+use progress::{above_progress, hide_progress};
 use serde::Serialize;
 use std::{
     fmt, fs,
-    io::{self, BufWriter, Write},
+    io::{self, BufWriter, IsTerminal, Write},
     path::Path,
-    sync::Mutex,
-    time::Duration,
 };
 
 pub(crate) const HEADING: Style = Style::new().bold();
 pub(crate) const GOOD: Style = AnsiColor::Green.on_default();
 pub(crate) const WARNING: Style = AnsiColor::Yellow.on_default();
 pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
-
-/// The progress display, if there is one; any other output must not be drawn over.
-static PROGRESS: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
 /// Users' text, with every character that could steer a terminal written as an escape.
 pub(crate) fn visible(text: &str) -> String {
@@ -40,11 +40,39 @@ pub(crate) fn print(text: &str) -> Result<(), Failure> {
 
 /// Writes one line of JSON to standard output.
 pub(crate) fn print_json(value: &impl Serialize) -> Result<(), Failure> {
-    Ok(above_progress(|| {
-        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-        write_json(&mut out, value)?;
-        out.flush()
-    })?)
+    stream(|out| Ok(write_json(out, value)?))
+}
+
+/// Lets `write` write to standard output through a buffer, which is flushed at the end.
+pub(crate) fn stream(
+    write: impl FnOnce(&mut BufWriter<Stdout>) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, Stdout);
+    write(&mut out)?;
+    Ok(out.flush()?)
+}
+
+/// Standard output. Results are often computed as they are written, so progress stays on show
+/// until the first bytes reach the terminal.
+pub(crate) struct Stdout;
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut out = io::stdout();
+        if out.is_terminal() {
+            hide_progress();
+        }
+        out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush()
+    }
+}
+
+/// How JSON writes numbers, given `--float`.
+pub(crate) fn notation(float: bool) -> Notation {
+    if float { Notation::Float } else { Notation::Exact }
 }
 
 /// Writes one line of JSON, escaping also the steering characters that JSON would allow.
@@ -84,62 +112,10 @@ fn to_stderr(style: Style, kind: &str, message: &str) {
     });
 }
 
-fn above_progress<T>(write: impl FnOnce() -> T) -> T {
-    match PROGRESS.lock().ok().and_then(|bar| bar.clone()) {
-        Some(bar) => bar.suspend(write),
-        None => write(),
-    }
-}
-
-/// A progress display on standard error, drawn only on a terminal and removed when dropped.
-pub(crate) struct Progress(ProgressBar);
-
-impl Progress {
-    /// For work whose length is not known.
-    pub(crate) fn spinner(message: &str) -> Self {
-        Self::start(ProgressBar::new_spinner(), "{spinner} {msg} ({elapsed})", message)
-    }
-
-    /// For work that is counted, up to `total` if that is known.
-    pub(crate) fn counter(message: &str, total: Option<u64>) -> Self {
-        match total {
-            Some(total) => Self::start(ProgressBar::new(total), "{msg} {bar} {pos}/{len}", message),
-            None => Self::start(ProgressBar::new_spinner(), "{spinner} {msg} {pos}", message),
-        }
-    }
-
-    fn start(bar: ProgressBar, template: &str, message: &str) -> Self {
-        if !bar.is_hidden() {
-            if let Ok(style) = ProgressStyle::with_template(template) {
-                bar.set_style(style);
-            }
-            bar.set_message(visible(message));
-            bar.enable_steady_tick(Duration::from_millis(120));
-            if let Ok(mut current) = PROGRESS.lock() {
-                *current = Some(bar.clone());
-            }
-        }
-        Self(bar)
-    }
-
-    pub(crate) fn advance(&self, steps: u64) {
-        self.0.inc(steps);
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.0.finish_and_clear();
-        if let Ok(mut current) = PROGRESS.lock() {
-            *current = None;
-        }
-    }
-}
-
 /// Writes a file whole or not at all; `-` is standard output.
 pub(crate) fn save(path: &Path, contents: &[u8]) -> Result<(), Failure> {
     if path == Path::new("-") {
-        return Ok(above_progress(|| io::stdout().lock().write_all(contents))?);
+        return stream(|out| Ok(out.write_all(contents)?));
     }
     replace(path, contents)
         .map_err(|error| Failure::Input(format!("cannot write {}: {error}", path.display())))
@@ -152,10 +128,9 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
         return fs::write(path, contents);
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = target.parent().filter(|parent| *parent != Path::new(""));
     // Opening the draft ourselves gives it the permissions of any other new file.
-    let mut draft = tempfile::Builder::new()
-        .make_in(folder.unwrap_or(Path::new(".")), |path| fs::File::create_new(path))?;
+    let mut draft =
+        tempfile::Builder::new().make_in(folder_of(&target), |path| fs::File::create_new(path))?;
     draft.write_all(contents)?;
     if let Some(existing) = existing {
         draft.as_file().set_permissions(existing.permissions())?;
@@ -165,10 +140,22 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
 
 /// Refuses to write `output` if it is one of the files that the command reads.
 pub(crate) fn refuse_overwrite(output: &Path, inputs: &[&Path]) -> Result<(), Failure> {
-    let Ok(target) = fs::canonicalize(output) else { return Ok(()) };
-    if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+    if output != Path::new("-") && inputs.iter().any(|input| same_file(input, output)) {
         let name = output.display();
         return Err(Failure::Input(format!("{name} is an input; choose another output file")));
     }
     Ok(())
+}
+
+/// Whether two paths lead to one file, which need not exist yet.
+pub(crate) fn same_file(first: &Path, second: &Path) -> bool {
+    let resolved = |path: &Path| {
+        let in_folder = || Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?));
+        fs::canonicalize(path).ok().or_else(in_folder).unwrap_or_else(|| path.to_owned())
+    };
+    resolved(first) == resolved(second)
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."))
 }

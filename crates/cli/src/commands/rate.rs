@@ -1,13 +1,162 @@
 //! `maxtimes rate`.
 
-use crate::failure::{Failure, Outcome};
-use maxtimes_core::Limits;
+mod batch;
 
+use crate::{
+    failure::{Failure, Outcome},
+    input::{self, InputFlags},
+    output::{self, Progress},
+    report::{
+        csv, fit, html,
+        rating::{RatingReport, footnote},
+        section,
+    },
+};
+use clap::ArgGroup;
+use maxtimes_core::{ComparisonMatrix, Limits, Matrix};
+use maxtimes_solvers::{Rating, rate, rate_bounded};
+use std::{
+    cell::LazyCell,
+    io::Write,
+    path::{Path, PathBuf},
+};
+
+/// Rate alternatives from pairwise comparisons, exactly
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = EXAMPLES)]
+#[command(group = ArgGroup::new("as_json").multiple(true).conflicts_with("as_other"))]
+#[command(group = ArgGroup::new("as_other"))]
+pub(crate) struct Args {
+    /// The comparisons: a table, a workbook, JSON or pasted code; - for standard input
+    file: PathBuf,
+    /// Demand x_i ≥ c_ij·x_j: a file with the matrix C, or with lines such as A >= 2*B
+    #[arg(long, value_name = "FILE")]
+    bounds: Option<PathBuf>,
+    /// Print JSON, with exact numbers as strings
+    #[arg(long, group = "as_json")]
+    json: bool,
+    /// Print JSON with the matrix, its star, the certain order and all generators too
+    #[arg(long, group = "as_json")]
+    full: bool,
+    /// Print JSON, with correctly rounded doubles
+    #[arg(long, group = "as_json")]
+    float: bool,
+    /// Read one JSON matrix a line, and print one JSON result a line
+    #[arg(long, group = "as_json", conflicts_with_all = ["html"])]
+    batch: bool,
+    /// Print the scores as a table for a spreadsheet
+    #[arg(long, group = "as_other")]
+    csv: bool,
+    /// Also write the report as a self-contained page with pictures
+    #[arg(long, value_name = "OUT")]
+    html: Option<PathBuf>,
+    #[command(flatten)]
+    input: InputFlags,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  maxtimes rate fixtures/drinks.csv
+  maxtimes rate fixtures/drinks.csv --html drinks.html
+  echo 'Oak >= 2*Ash' | maxtimes rate fixtures/wood.csv --bounds - --json";
 
 impl Args {
-    pub(crate) fn run(&self, _limits: &Limits) -> Result<Outcome, Failure> {
-        Err(Failure::Input("`rate` is not built yet".to_owned()))
+    pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
+        if self.batch { batch::run(self, limits) } else { self.rate_one(limits) }?;
+        Ok(Outcome::Holds)
     }
+
+    fn rate_one(&self, limits: &Limits) -> Result<(), Failure> {
+        let replaces_report = self.check_outputs()?;
+        // A spinner would draw over what the user types.
+        let typed = self.inputs().into_iter().any(input_is_typed);
+        let progress = (!typed).then(|| Progress::spinner("rating"));
+        let judgments = self.input.comparisons(&self.file, limits)?;
+        let read_bounds = |path: &Path| self.input.bounds(path, judgments.labels(), limits);
+        let bounds = self.bounds.as_deref().map(read_bounds).transpose()?;
+        let rating = self.rating(&judgments, bounds.as_ref())?;
+        let report = LazyCell::new(|| RatingReport::new(&rating));
+
+        // Files come first, so that a reader who closes the pipe early still gets them.
+        if let Some(path) = &self.html {
+            output::save(path, self.page(&report).as_bytes())?;
+        }
+        if replaces_report {
+            return Ok(());
+        }
+        if self.wants_json() {
+            return output::stream(|out| self.write_record(out, &rating, limits));
+        }
+        let text = if self.csv { csv::scores(&report)? } else { section::text(&report.sections()) };
+        drop(progress);
+        output::print(&text)
+    }
+
+    fn wants_json(&self) -> bool {
+        self.json || self.full || self.float
+    }
+
+    fn inputs(&self) -> Vec<&Path> {
+        [&self.file].into_iter().chain(&self.bounds).map(PathBuf::as_path).collect()
+    }
+
+    /// Refuses outputs that would overwrite an input or each other, and says whether one of the
+    /// files goes to standard output in place of the report.
+    fn check_outputs(&self) -> Result<bool, Failure> {
+        let files: Vec<&Path> = [&self.html].into_iter().flatten().map(PathBuf::as_path).collect();
+        files.iter().try_for_each(|file| output::refuse_overwrite(file, &self.inputs()))?;
+        if matches!(files[..], [first, second] if output::same_file(first, second)) {
+            return Err(Failure::Input("--html and --certificate name the same file".to_owned()));
+        }
+        let printed = files.contains(&Path::new("-"));
+        if printed && (self.wants_json() || self.csv) {
+            let message = "standard output can take only one result; give a file in place of -";
+            return Err(Failure::Input(message.to_owned()));
+        }
+        Ok(printed)
+    }
+
+    fn rating(
+        &self,
+        judgments: &ComparisonMatrix,
+        bounds: Option<&Matrix>,
+    ) -> Result<Rating, Failure> {
+        let Some((bounds, path)) = bounds.zip(self.bounds.as_ref()) else {
+            return Ok(rate(judgments));
+        };
+        rate_bounded(judgments, bounds)
+            .map_err(|error| fit::refusal(error, judgments.labels(), bounds).at(input::name(path)))
+    }
+
+    fn write_record(
+        &self,
+        out: &mut impl Write,
+        rating: &Rating,
+        limits: &Limits,
+    ) -> Result<(), Failure> {
+        let notation = output::notation(self.float);
+        if self.full {
+            output::write_json(out, &rating.full_record(notation, limits)?)?;
+        } else {
+            output::write_json(out, &rating.record(notation))?;
+        }
+        Ok(())
+    }
+
+    fn page(&self, report: &RatingReport<'_>) -> String {
+        // The folders on the way to the file are nobody's business once the page is passed on.
+        let title = match self.file.file_name().filter(|name| *name != "-") {
+            Some(name) => format!("Rating of {}", name.display()),
+            None => "Rating".to_owned(),
+        };
+        let mut sections = vec![report.summary()];
+        sections.extend(html::illustrated(report));
+        sections.push(footnote());
+        html::page(&title, &sections)
+    }
+}
+
+fn input_is_typed(path: &Path) -> bool {
+    use std::io::IsTerminal;
+    path == Path::new("-") && std::io::stdin().is_terminal()
 }

@@ -1,1 +1,12 @@
 //! Results as people read them.
+
+pub(crate) mod csv;
+pub(crate) mod fit;
+pub(crate) mod html;
+pub(crate) mod names;
+pub(crate) mod number;
+mod order;
+pub(crate) mod rating;
+pub(crate) mod section;
+pub(crate) mod solution;
+pub(crate) mod table;
