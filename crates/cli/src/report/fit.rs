@@ -52,7 +52,7 @@ pub(super) fn section(rating: &Rating, names: &[String]) -> Section {
     let mut section = section
         .paragraph(format!(
             "Reconsider this critical cycle. In every best fit each of its judgments is too high \
-             by exactly {}, and the error cannot fall unless the cycle is changed:",
+             by the factor {}, and the error cannot fall until the cycle is changed:",
             symbol(rating)
         ))
         .table(table);

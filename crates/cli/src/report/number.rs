@@ -35,11 +35,17 @@ fn exact<S: Semifield>(value: &S, longest: usize) -> Option<String> {
     (value.bits() <= 1024).then(|| value.to_string()).filter(|text| text.len() <= longest)
 }
 
-/// The decimal, and for the next column the exact text if that is short and says something more.
-pub(crate) fn columns<S: Semifield>(value: &S) -> [String; 2] {
-    let decimal = decimal(value);
-    let exact = exact(value, LONGEST_IN_COLUMN).filter(|exact| *exact != decimal);
-    [decimal, exact.unwrap_or_default()]
+/// For each entry its decimal, and for the next column its exact text where that says something
+/// more. If any exact text is long, none is given.
+pub(crate) fn columns<S: Semifield>(vector: &[S]) -> Vec<[String; 2]> {
+    let exact: Option<Vec<String>> = vector.iter().map(|x| exact(x, LONGEST_IN_COLUMN)).collect();
+    let mut exact = exact.into_iter().flatten();
+    let cells = |value| {
+        let decimal = decimal(value);
+        let exact = exact.next().filter(|exact| *exact != decimal);
+        [decimal, exact.unwrap_or_default()]
+    };
+    vector.iter().map(cells).collect()
 }
 
 /// The shortest exact form, such as `1/3` or `1.234`, or else a marked decimal.
@@ -109,7 +115,8 @@ mod tests {
     fn long_values_fall_back_to_marked_decimals() {
         let long = radical(&format!("1.{}", "3".repeat(300)));
         assert_eq!(brief(&long), "≈1.333");
-        assert_eq!(columns(&long), ["≈1.333", ""]);
+        assert_eq!(columns(&[radical("1/2")]), [["0.5", "1/2"]]);
+        assert_eq!(columns(&[radical("1/2"), long.clone()]), [["0.5", ""], ["≈1.333", ""]]);
         assert_eq!(equation("λ", &long), "λ ≈ 1.333");
         assert_eq!(brief(&radical("617/500")), "1.234");
         assert_eq!(brief(&radical("500/617")), "500/617");

@@ -12,6 +12,7 @@ use maxtimes_solvers::Rating;
 
 /// Longer lists are cut, with a word on where the rest is.
 pub(super) const MOST_LINES: usize = 12;
+const SAMPLE_LINES: usize = 3;
 const MOST_IN_CHAIN: usize = 30;
 
 /// A rating with its alternatives named and ranked. It never asks for the star or a cone.
@@ -91,16 +92,22 @@ impl<'a> RatingReport<'a> {
             &["least differentiating", "", "most differentiating", "", "range"]
         };
         let mut table = Table::new(["rank", "alternative"].iter().chain(titles));
+        let [least, most] = self.score_cells();
         for (i, rank) in self.ranks() {
             let mut row = vec![rank.to_string(), self.names[i].clone()];
-            row.extend(number::columns(&rating.least_scores()[i]));
+            row.extend(least[i].clone());
             if !rating.is_unique() {
-                row.extend(number::columns(&rating.most_scores()[i]));
+                row.extend(most[i].clone());
                 row.push(self.range(i));
             }
             table.row(row);
         }
-        Section::new("Scores").table(table).paragraph(self.about_scores())
+        self.explain_scores(Section::new("Scores").table(table))
+    }
+
+    /// The least and the most differentiating scores, as [`number::columns`].
+    pub(super) fn score_cells(&self) -> [Vec<[String; 2]>; 2] {
+        [self.rating.least_scores(), self.rating.most_scores()].map(|x| number::columns(x))
     }
 
     pub(super) fn range(&self, i: usize) -> String {
@@ -110,26 +117,21 @@ impl<'a> RatingReport<'a> {
         }
     }
 
-    pub(super) fn about_scores(&self) -> String {
+    pub(super) fn explain_scores(&self, section: Section) -> Section {
         let (least, most) = (self.rating.least_contrast(), self.rating.most_contrast());
-        let [low, high] = [least, most].map(|contrast| number::equation("contrast", contrast));
-        if self.rating.is_unique() {
-            return format!(
-                "With the top score at 1, these are the only best-fitting scores ({low})."
-            );
-        }
-        let spread = if least == most {
-            format!("All have the same ratio of top to bottom score ({low})")
+        let contrasts = if least == most {
+            vec![number::equation("contrast", least)]
         } else {
-            format!(
-                "The least differentiating keep top and bottom closest ({low}) and the most \
-                 differentiating set them furthest apart ({high})"
-            )
+            vec![number::equation("least contrast", least), number::equation("most contrast", most)]
         };
-        format!(
-            "Many score vectors fit equally well; each range covers them all, with the top score \
-             at 1. {spread}. Ranks follow the least differentiating scores."
-        )
+        let choice = if self.rating.is_unique() {
+            "These are the only scores that fit best, apart from their scale."
+        } else {
+            "Many score vectors fit equally well, and each range covers them all. Ranks follow the \
+             least differentiating one."
+        };
+        let contrast = "The contrast is the top score, 1, over the bottom one:";
+        section.paragraph(format!("{choice} {contrast}")).lines(contrasts)
     }
 
     /// Which orderings are certain, and which depend on the vector chosen.
@@ -199,7 +201,10 @@ pub(super) fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 fn cut(lines: impl ExactSizeIterator<Item = String>) -> Vec<String> {
-    let more = lines.len().saturating_sub(MOST_LINES);
-    let rest = format!("… and {}; --full lists the certain pairs", count(more, "more line"));
-    lines.take(MOST_LINES).chain((more > 0).then_some(rest)).collect()
+    if lines.len() <= MOST_LINES {
+        return lines.collect();
+    }
+    let more = lines.len() - SAMPLE_LINES;
+    let rest = format!("… and {more} more lines; --full lists the certain pairs");
+    lines.take(SAMPLE_LINES).chain([rest]).collect()
 }

@@ -23,6 +23,7 @@ struct Node {
     level: usize,
     width: f64,
     above: Vec<usize>,
+    below: Vec<usize>,
     x: f64,
 }
 
@@ -35,7 +36,11 @@ impl Node {
 fn boxes(report: &RatingReport<'_>) -> Option<String> {
     let mut nodes = levelled(report)?;
     let levels = nodes.iter().map(|node| node.level + 1).max().filter(|&n| n <= MOST_LEVELS)?;
-    let widths = (0..levels).map(|level| arrange(&mut nodes, level));
+    // Sweeping down, up and down again undoes most needless crossings.
+    let mut sweep = |level, from: Neighbours| arrange(&mut nodes, level, from);
+    (0..levels).for_each(|level| _ = sweep(level, |node| &node.above));
+    (0..levels).rev().for_each(|level| _ = sweep(level, |node| &node.below));
+    let widths = (0..levels).map(|level| sweep(level, |node| &node.above));
     let width = Some(widths.fold(0.0, f64::max)).filter(|&width| width <= MOST_WIDTH)?;
 
     let mut content = format!("<g transform=\"translate({:.0} 0)\">", width / 2.0);
@@ -61,7 +66,7 @@ fn boxes(report: &RatingReport<'_>) -> Option<String> {
         };
     }
     let height = (levels - 1) as f64 * LEVEL_HEIGHT + BOX_HEIGHT + 2.0;
-    let caption = "Each scores at least as much as all that its lines lead down to.";
+    let caption = "A line leads down to one that never scores more.";
     let picture = svg(width, height, DESCRIPTION, &(content + "</g>"));
     Some(format!("{picture}<figcaption>{caption}</figcaption>"))
 }
@@ -91,15 +96,24 @@ fn levelled(report: &RatingReport<'_>) -> Option<Vec<Node>> {
         }
         nodes[lower].above.push(upper);
     }
+    for lower in 0..nodes.len() {
+        for upper in nodes[lower].above.clone() {
+            nodes[upper].below.push(lower);
+        }
+    }
     Some(nodes)
 }
 
-/// Centres a level, each node in the order of the mean of those above it, and gives its width.
-fn arrange(nodes: &mut [Node], level: usize) -> f64 {
-    let pull = |node: &Node| {
-        node.above.iter().map(|&k| nodes[k].x).sum::<f64>() / node.above.len().max(1) as f64
+type Neighbours = fn(&Node) -> &[usize];
+
+/// Centres a level, with its nodes in the order of their neighbours' means, and gives its width.
+fn arrange(nodes: &mut [Node], level: usize, neighbours: Neighbours) -> f64 {
+    let pull = |node: &Node| match neighbours(node) {
+        [] => node.x,
+        some => some.iter().map(|&k| nodes[k].x).sum::<f64>() / some.len() as f64,
     };
     let mut row: Vec<usize> = (0..nodes.len()).filter(|&k| nodes[k].level == level).collect();
+    row.sort_by(|&a, &b| nodes[a].x.total_cmp(&nodes[b].x));
     row.sort_by(|&a, &b| pull(&nodes[a]).total_cmp(&pull(&nodes[b])));
     let width: f64 = row.iter().map(|&k| nodes[k].width + GAP).sum();
     let mut left = -width / 2.0;

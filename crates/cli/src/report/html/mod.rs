@@ -44,7 +44,7 @@ pub(crate) fn page(title: &str, sections: &[Section]) -> String {
 /// The sections of a rating with their pictures: scores, order and fit.
 pub(crate) fn illustrated(report: &RatingReport<'_>) -> Vec<Section> {
     let scores = Section::new("Scores").markup(ranges::chart(report));
-    let mut sections = vec![scores.paragraph(report.about_scores())];
+    let mut sections = vec![report.explain_scores(scores)];
     if report.names.len() > 1 {
         sections.push(report.order().figure(diagram::figure(report)));
         sections.push(report.fit().figure(matrix::figure(report)));

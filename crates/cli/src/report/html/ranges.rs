@@ -1,7 +1,7 @@
 //! Each alternative's range of scores, with the least and most differentiating ones marked.
 
 use super::escape;
-use crate::report::{names, number, rating::RatingReport};
+use crate::report::{names, rating::RatingReport};
 use maxtimes_core::{Logs, Radical, Semifield};
 use std::f64::consts::LN_10;
 
@@ -70,6 +70,7 @@ pub(super) fn chart(report: &RatingReport<'_>) -> String {
          <th class=\"axis\">{scale}<svg>{}</svg></th>{titles}</tr>\n",
         axis.labels()
     );
+    let [least_cells, most_cells] = report.score_cells();
     for (i, rank) in report.ranks() {
         let (least, most) = (&rating.least_scores()[i], &rating.most_scores()[i]);
         let (low, high) = &rating.ranges()[i];
@@ -77,14 +78,14 @@ pub(super) fn chart(report: &RatingReport<'_>) -> String {
             let x = axis.position(score);
             format!("<circle class=\"{class}\" cx=\"{x:.1}%\" cy=\"50%\" r=\"{radius}\"/>")
         };
-        let (mut marks, mut cells) = (mark("least", least, 6.5), cell(least));
+        let (mut marks, mut cells) = (mark("least", least, 6.5), cell(&least_cells[i]));
         if !rating.is_unique() {
             let [from, to] = [low, high].map(|end| axis.position(end));
             marks = format!(
                 "<line x1=\"{from:.1}%\" x2=\"{to:.1}%\" y1=\"50%\" y2=\"50%\"/>{marks}{}",
                 mark("most", most, 4.0)
             );
-            cells += &format!("{}<td>{}</td>", cell(most), report.range(i));
+            cells += &format!("{}<td>{}</td>", cell(&most_cells[i]), report.range(i));
         }
         html += &format!(
             "<tr><td>{rank}</td><td class=\"name\"><bdi>{}</bdi></td>\
@@ -95,7 +96,6 @@ pub(super) fn chart(report: &RatingReport<'_>) -> String {
     html + "</table></div>\n"
 }
 
-fn cell(score: &Radical) -> String {
-    let [decimal, exact] = number::columns(score);
+fn cell([decimal, exact]: &[String; 2]) -> String {
     format!("<td>{decimal} <small>{exact}</small></td>")
 }
