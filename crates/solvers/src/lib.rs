@@ -25,6 +25,8 @@
 //! use rayon's threads and the CPU's vector instructions; the environment variable
 //! `MAXTIMES_SIMD=off` forbids the latter. Results do not depend on either.
 
+pub mod criteria;
+
 mod error;
 mod estimates;
 mod graph;
