@@ -2,6 +2,7 @@
 
 mod batch;
 
+use super::verify::certificate_bytes;
 use crate::{
     failure::{Failure, Outcome},
     input::{self, InputFlags},
@@ -42,7 +43,7 @@ pub(crate) struct Args {
     #[arg(long, group = "as_json")]
     float: bool,
     /// Read one JSON matrix a line, and print one JSON result a line
-    #[arg(long, group = "as_json", conflicts_with_all = ["html"])]
+    #[arg(long, group = "as_json", conflicts_with_all = ["html", "certificate"])]
     batch: bool,
     /// Print the scores as a table for a spreadsheet
     #[arg(long, group = "as_other")]
@@ -50,6 +51,9 @@ pub(crate) struct Args {
     /// Also write the report as a self-contained page with pictures
     #[arg(long, value_name = "OUT")]
     html: Option<PathBuf>,
+    /// Also write a proof of the result, for `maxtimes verify`
+    #[arg(long, value_name = "OUT")]
+    certificate: Option<PathBuf>,
     #[command(flatten)]
     input: InputFlags,
 }
@@ -78,6 +82,9 @@ impl Args {
         let report = LazyCell::new(|| RatingReport::new(&rating));
 
         // Files come first, so that a reader who closes the pipe early still gets them.
+        if let Some(path) = &self.certificate {
+            output::save(path, &certificate_bytes(&rating)?)?;
+        }
         if let Some(path) = &self.html {
             output::save(path, self.page(&report).as_bytes())?;
         }
@@ -103,7 +110,8 @@ impl Args {
     /// Refuses outputs that would overwrite an input or each other, and says whether one of the
     /// files goes to standard output in place of the report.
     fn check_outputs(&self) -> Result<bool, Failure> {
-        let files: Vec<&Path> = [&self.html].into_iter().flatten().map(PathBuf::as_path).collect();
+        let files: Vec<&Path> =
+            [&self.html, &self.certificate].into_iter().flatten().map(PathBuf::as_path).collect();
         files.iter().try_for_each(|file| output::refuse_overwrite(file, &self.inputs()))?;
         if matches!(files[..], [first, second] if output::same_file(first, second)) {
             return Err(Failure::Input("--html and --certificate name the same file".to_owned()));

@@ -49,11 +49,12 @@ fn shade(share: f64) -> String {
 
 /// The judgment in its cell, if some form of it fits.
 fn value(judgment: &Radical, given: String, (x, y): (f64, f64), side: f64) -> String {
-    let forms = [(given, 12.0), (number::decimal(judgment), 9.0)];
-    let Some((text, size)) = forms.iter().find(|(text, size)| text_length(text, *size) <= side)
-    else {
+    let size = |text: &str| if text.chars().count() <= 3 { 12.0 } else { 9.0 };
+    let fits = |text: &String| text_length(text, size(text)) <= side;
+    let Some(text) = [given, number::decimal(judgment)].into_iter().find(fits) else {
         return String::new();
     };
+    let size = size(&text);
     let (x, y) = (x + side / 2.0, y + side / 2.0);
     format!("<text class=\"value\" x=\"{x}\" y=\"{y}\" font-size=\"{size}\">{text}</text>")
 }
