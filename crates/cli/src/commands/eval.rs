@@ -1,13 +1,91 @@
 //! `maxtimes eval`.
 
-use crate::failure::{Failure, Outcome};
-use maxtimes_core::Limits;
+use super::{
+    reproduce::{details, located, read_source, unless_unread},
+    solve::Algebra,
+};
+use crate::{
+    failure::{Failure, Outcome},
+    input,
+    output::{self, Progress},
+    report::latex,
+};
+use maxtimes_checker::claims::{self, Options};
+use maxtimes_core::{Limits, MaxPlus, Radical, Semifield};
+use std::path::Path;
 
+/// Print the exact value of an expression in the claims language
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The expression, after any definitions that end in ; or - for standard input
+    #[arg(allow_hyphen_values = true, value_parser = expression)]
+    expression: String,
+    /// The semifield [default: max-times]
+    #[arg(long, value_enum)]
+    algebra: Option<Algebra>,
+    /// Print JSON, with exact numbers as strings
+    #[arg(long)]
+    json: bool,
+    /// Print correctly rounded doubles in place of exact numbers
+    #[arg(long)]
+    float: bool,
+    /// Print LaTeX for use in math mode
+    #[arg(long, conflicts_with_all = ["json", "float"])]
+    latex: bool,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  maxtimes eval 'radius([1 4; 1/2 1])'
+  maxtimes eval 'A = read(\"fixtures/wood.csv\"); star(A / radius(A))' --latex
+  maxtimes eval 'eigenvectors([3 7; 2 4])' --algebra max-plus
+
+Exits with 1 if the expression is a false condition. docs/claims.md describes the language.";
+
+/// An expression may start with a minus, but a mistyped flag is not one.
+fn expression(text: &str) -> Result<String, &'static str> {
+    if text.starts_with("--") { Err("there is no such flag") } else { Ok(text.to_owned()) }
+}
 
 impl Args {
-    pub(crate) fn run(&self, _limits: &Limits) -> Result<Outcome, Failure> {
-        Err(Failure::Input("`eval` is not built yet".to_owned()))
+    pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
+        let (name, source) = match self.expression.as_str() {
+            "-" => (input::name(Path::new("-")), read_source(Path::new("-"))?),
+            text => ("expression".to_owned(), text.to_owned()),
+        };
+        match (self.algebra, claims::declared_algebra(&source)) {
+            (Some(Algebra::MaxPlus), _) | (None, Some(MaxPlus::NAME)) => {
+                self.print::<MaxPlus>(&name, &source, limits)
+            }
+            _ => self.print::<Radical>(&name, &source, limits),
+        }
+    }
+
+    fn print<S: Semifield>(
+        &self,
+        name: &str,
+        source: &str,
+        limits: &Limits,
+    ) -> Result<Outcome, Failure> {
+        let options = Options::default().with_limits(*limits).with_folder("");
+        let progress = Progress::spinner("evaluating");
+        let result =
+            claims::evaluate::<S>(source, &options).map_err(|error| located(&error, name))?;
+        drop(progress);
+        result.notes().iter().for_each(output::note);
+        let (value, notation) = (result.value(), output::notation(self.float));
+        unless_unread(if self.json {
+            output::print_json(&value.record(notation))
+        } else {
+            output::print(
+                &(if self.latex { latex::value(value) } else { value.text(notation) } + "\n"),
+            )
+        })?;
+        let Some(why) = result.discrepancy() else { return Ok(Outcome::Holds) };
+        let lines: Vec<String> =
+            [why.summary().to_owned()].into_iter().chain(details(why)).collect();
+        output::note(lines.join("\n      "));
+        Ok(Outcome::False)
     }
 }

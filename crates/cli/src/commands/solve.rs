@@ -64,7 +64,7 @@ enum Problem {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Algebra {
+pub(super) enum Algebra {
     MaxTimes,
     MaxPlus,
 }

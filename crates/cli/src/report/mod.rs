@@ -1,8 +1,10 @@
 //! Results as people read them.
 
+pub(crate) mod claims_file;
 pub(crate) mod csv;
 pub(crate) mod fit;
 pub(crate) mod html;
+pub(crate) mod latex;
 pub(crate) mod names;
 pub(crate) mod number;
 mod order;

@@ -1,0 +1,103 @@
+//! Compares sets, and explains why a vector is not in one.
+
+use super::{Refutation, number};
+use crate::claims::{Discrepancy, datum::Datum, evaluator::Budget, set::Set, syntax::Relation};
+use maxtimes_core::{Cone, LimitError, Semifield, Vector};
+use std::rc::Rc;
+
+pub(in crate::claims) fn membership<'a, S: Semifield>(
+    x: Vector<S>,
+    set: &Rc<Set<S>>,
+) -> Option<Refutation<'a>> {
+    if set.contains(&x) {
+        return None;
+    }
+    let set = set.clone();
+    Some(Box::new(move || {
+        let cause =
+            if set.cones().any(|cone| cone.contains(&x)) { ": a solution has no zero" } else { "" };
+        let summary = format!("{} is not in the set{cause}", Datum::from(&x).brief());
+        let slip = cause.is_empty().then(|| slip(&x, &set)).flatten();
+        Discrepancy { slip, exact: Datum::Set(set).short_text(), ..Discrepancy::new(summary) }
+    }))
+}
+
+/// `==`, or inclusion with `<=` or `>=`.
+pub(in crate::claims) fn sets<'a, S: Semifield>(
+    exact: &Rc<Set<S>>,
+    relation: Relation,
+    claimed: &Rc<Set<S>>,
+    budget: &mut Budget,
+) -> Result<Option<Refutation<'a>>, LimitError> {
+    let (x, is_claimed) = if relation != Relation::AtMost
+        && let Some(x) = claimed.vector_outside(exact, budget)?
+    {
+        (x, true)
+    } else if relation != Relation::AtLeast
+        && let Some(x) = exact.vector_outside(claimed, budget)?
+    {
+        (x, false)
+    } else {
+        return Ok(None);
+    };
+    let (exact, claimed) = (exact.clone(), claimed.clone());
+    Ok(Some(Box::new(move || {
+        let names =
+            if relation == Relation::Equal { ["exact", "claimed"] } else { ["left", "right"] };
+        let (inside, outside) = (names[usize::from(is_claimed)], names[usize::from(!is_claimed)]);
+        let vector = Datum::from(&x).brief();
+        let summary = format!("{vector} is in the {inside} set but not in the {outside} one");
+        if relation != Relation::Equal {
+            return Discrepancy::new(summary);
+        }
+        let slip = if !is_claimed {
+            Some("every claimed vector is right, but some are missing".to_owned())
+        } else if claimed.generators().any(|generator| *generator == x) {
+            slip(&x, &exact)
+        } else if claimed.generators().all(|generator| exact.contains(generator)) {
+            Some(
+                "each claimed generator is right, but the exact set is a `union` of cones"
+                    .to_owned(),
+            )
+        } else {
+            None
+        };
+        Discrepancy { slip, ..Discrepancy::new(summary) }
+            .showing(&[Datum::Set(exact), Datum::Set(claimed)])
+    })))
+}
+
+/// A mistake that would explain why `x` is not in the set.
+fn slip<S: Semifield>(x: &Vector<S>, set: &Set<S>) -> Option<String> {
+    const MOST_ENTRIES: usize = 100;
+    if set.contains(&x.conj()) {
+        return Some("the vector of the inverses is in the set".to_owned());
+    }
+    // Of two entries, either can always be blamed.
+    if !(3..=MOST_ENTRIES).contains(&x.len()) {
+        return None;
+    }
+    let cones = || set.cones().take(MOST_ENTRIES);
+    let mut repairs =
+        (0..x.len()).filter_map(|i| Some((i, cones().find_map(|cone| repaired(x, i, cone))?)));
+    let (i, entry) = repairs.next()?;
+    let others = if repairs.next().is_some() { ", for one," } else { "" };
+    Some(format!(
+        "one wrong entry; with {} as entry [{}]{others} the vector is in the set",
+        number(&entry),
+        i + 1
+    ))
+}
+
+/// A value for entry `i` that puts `x` in the cone, read off the greatest combination of the
+/// generators that stays below x in every other entry.
+fn repaired<S: Semifield>(x: &Vector<S>, i: usize, cone: &Cone<S>) -> Option<S> {
+    let at_i = |g: &Vector<S>| {
+        let others = (0..x.len()).filter(|j| *j != i && !g[*j].is_zero());
+        Some(others.map(|j| x[j].over(&g[j])).min()?.times(&g[i]))
+    };
+    let entry = cone.generators().iter().filter_map(at_i).max()?;
+    let mut changed = x.to_vec();
+    changed[i] = entry.clone();
+    (!entry.is_zero() && cone.contains(&changed.into())).then_some(entry)
+}

@@ -1,0 +1,107 @@
+//! Decides conditions.
+
+use super::{Evaluator, mismatch};
+use crate::claims::{
+    Discrepancy,
+    compare::{Refutation, because},
+    datum::{Datum, Family},
+    error::{Result, fault},
+    syntax::{Call, Expr, Kind, Loop, Span},
+};
+use maxtimes_core::Semifield;
+use std::{mem, rc::Rc};
+
+/// Why a condition is false; `None` if it is true.
+pub(super) type Outcome<'a> = Result<Option<Refutation<'a>>>;
+
+impl<'a, S: Semifield> Evaluator<'a, S> {
+    /// Every operand of `and` and `or` is decided, so that an error in any of them shows.
+    pub(super) fn refute(&mut self, condition: &'a Expr<'a>) -> Outcome<'a> {
+        match &condition.kind {
+            Kind::Truth(truth) => Ok((!truth).then(|| because(|| "it is `false`".to_owned()))),
+            Kind::Comparison(first, links) => self.chain(first, links),
+            Kind::Not(inner) => {
+                Ok(self.holds(inner)?.then(|| because(|| "what follows `not` is true".to_owned())))
+            }
+            Kind::And(operands) => Ok(self.refute_each(operands)?.into_iter().flatten().next()),
+            Kind::Or(operands) => {
+                let all: Option<Vec<_>> = self.refute_each(operands)?.into_iter().collect();
+                let first = all.and_then(|all| all.into_iter().next());
+                Ok(first
+                    .map(|first| prefixed(first, || "no part is true; in the first,".to_owned())))
+            }
+            Kind::ForAll(head) => self.for_all(head),
+            Kind::ForSome(head) => self.for_some(head),
+            Kind::Call(call) if condition.is_condition() => self.collinear(call, condition.span),
+            _ => mismatch(condition.span, "a condition such as `a == b`", &self.value(condition)?),
+        }
+    }
+
+    /// For a condition whose being false need not fail the statement.
+    pub(super) fn holds(&mut self, condition: &'a Expr<'a>) -> Result<bool> {
+        self.strictly(|this| this.refute(condition)).map(|refutation| refutation.is_none())
+    }
+
+    pub(super) fn strictly<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = mem::replace(&mut self.false_fails, false);
+        let result = work(self);
+        self.false_fails = outer;
+        result
+    }
+
+    fn refute_each(&mut self, operands: &'a [Expr<'a>]) -> Result<Vec<Option<Refutation<'a>>>> {
+        operands.iter().map(|operand| self.refute(operand)).collect()
+    }
+
+    fn quantified(&mut self, expression: &'a Expr<'a>) -> Result<(Rc<Family<S>>, usize)> {
+        let family = self.family(expression)?;
+        match self.admit(&family, expression.span)? {
+            0 => fault!(expression.span, "this family is empty, so nothing would be checked"),
+            size => Ok((family, size)),
+        }
+    }
+
+    fn for_all(&mut self, head: &'a Loop<'a>) -> Outcome<'a> {
+        let (family, size) = self.quantified(&head.family)?;
+        for member in (0..size).map(|index| family.member(index)) {
+            if let Some(why) =
+                self.with_name(head.name, member.clone(), |this| this.refute(&head.body))?
+            {
+                return Ok(Some(prefixed(why, move || {
+                    format!("for {} = {},", head.name, member.brief())
+                })));
+            }
+        }
+        Ok(None)
+    }
+
+    fn for_some(&mut self, head: &'a Loop<'a>) -> Outcome<'a> {
+        let (family, size) = self.quantified(&head.family)?;
+        for index in 0..size {
+            if self.with_name(head.name, family.member(index), |this| this.holds(&head.body))? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(because(move || format!("it holds for no {} in a family of {size}", head.name))))
+    }
+
+    fn collinear(&mut self, call: &'a Call<'a>, span: Span) -> Outcome<'a> {
+        self.check_call(call, span)?;
+        let (_, columns) = self.all_columns(&call.arguments)?;
+        if columns.len() < 2 || columns.iter().any(|column| column.is_zero()) {
+            fault!(span, "expected two or more columns, none of them zero");
+        }
+        let first = columns[0].normalize();
+        Ok(columns.iter().position(|column| column.normalize() != first).map(|other| {
+            let [x, y] = [0, other].map(|index| Datum::from(&columns[index]));
+            because(move || format!("{} is no multiple of {}", y.brief(), x.brief()))
+        }))
+    }
+}
+
+fn prefixed<'a>(inner: Refutation<'a>, prefix: impl FnOnce() -> String + 'a) -> Refutation<'a> {
+    Box::new(|| {
+        let discrepancy = inner();
+        Discrepancy { summary: format!("{} {}", prefix(), discrepancy.summary), ..discrepancy }
+    })
+}

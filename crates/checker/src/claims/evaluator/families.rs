@@ -1,0 +1,116 @@
+//! Finite families, and running through them.
+
+use super::{Binding, Evaluator, mismatch, size};
+use crate::claims::{
+    datum::{Datum, Family},
+    error::{At, Result, fault},
+    syntax::{Expr, Loop, Span},
+};
+use maxtimes_core::{Limit, Semifield};
+use std::rc::Rc;
+
+impl<'a, S: Semifield> Evaluator<'a, S> {
+    pub(super) fn family(&mut self, expression: &'a Expr<'a>) -> Result<Rc<Family<S>>> {
+        match self.value(expression)? {
+            Datum::Family(family) => Ok(family),
+            Datum::Set(_) => {
+                fault!(expression.span, "a set is infinite; `generators(…)` is a finite family")
+            }
+            other => mismatch(expression.span, "a family such as `1..4` or `columns(A)`", &other),
+        }
+    }
+
+    /// The family's size, paid for in full before its first member is built.
+    pub(super) fn admit(&mut self, family: &Family<S>, span: Span) -> Result<usize> {
+        let size = usize::try_from(family.size()).unwrap_or(usize::MAX);
+        self.budget.spend(size).at(span)?;
+        Ok(size)
+    }
+
+    pub(super) fn written_out(&mut self, family: &Family<S>, span: Span) -> Result<Vec<Datum<S>>> {
+        let mut members = Members::default();
+        for index in 0..self.admit(family, span)? {
+            members.push(self, family.member(index), span)?;
+        }
+        Ok(members.list)
+    }
+
+    pub(super) fn range(&mut self, [first, last]: &'a [Expr<'a>; 2]) -> Result<Datum<S>> {
+        let span = first.span.to(last.span);
+        let (first, last) = (self.whole(first, 0)?, self.whole(last, 0)?);
+        if first.max(last) == usize::MAX {
+            self.limits
+                .with(Limit::Items, usize::MAX - 1)
+                .check(Limit::Items, usize::MAX)
+                .at(span)?;
+        }
+        Ok(Family::Range { first, length: (last + 1).saturating_sub(first) }.into())
+    }
+
+    pub(super) fn listed(&mut self, expressions: &'a [Expr<'a>]) -> Result<Datum<S>> {
+        let mut members = Members::default();
+        for expression in expressions {
+            let member = self.value(expression)?;
+            members.push(self, member, expression.span)?;
+        }
+        Ok(Datum::family(members.list))
+    }
+
+    pub(super) fn comprehension(
+        &mut self,
+        head: &'a Loop<'a>,
+        filter: Option<&'a Expr<'a>>,
+    ) -> Result<Datum<S>> {
+        let family = self.family(&head.family)?;
+        let mut members = Members::default();
+        for index in 0..self.admit(&family, head.family.span)? {
+            self.with_name(head.name, family.member(index), |this| -> Result<()> {
+                if filter.map_or(Ok(true), |filter| this.holds(filter))? {
+                    let member = this.value(&head.body)?;
+                    members.push(this, member, head.body.span)?;
+                }
+                Ok(())
+            })?;
+        }
+        Ok(Datum::family(members.list))
+    }
+
+    /// Does `work` while `name` stands for `datum`.
+    pub(super) fn with_name<T>(
+        &mut self,
+        name: &'a str,
+        datum: Datum<S>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = self.names.insert(name, Binding { datum, typed: None });
+        let result = work(self);
+        match outer {
+            Some(outer) => self.names.insert(name, outer),
+            None => self.names.remove(name),
+        };
+        result
+    }
+}
+
+/// A family being written out, with the memory that it has taken so far.
+struct Members<S> {
+    list: Vec<Datum<S>>,
+    weight: usize,
+}
+
+impl<S> Default for Members<S> {
+    fn default() -> Self {
+        Self { list: Vec::new(), weight: 0 }
+    }
+}
+
+impl<S: Semifield> Members<S> {
+    fn push(&mut self, evaluator: &Evaluator<S>, member: Datum<S>, span: Span) -> Result<()> {
+        if let Datum::Family(_) = member {
+            fault!(span, "a member of a family cannot be a family");
+        }
+        self.weight = self.weight.saturating_add(member.weight());
+        self.list.push(member);
+        size::check_total(evaluator.limits, self.weight).at(span)
+    }
+}

@@ -1,0 +1,169 @@
+//! Decides comparisons, by the kinds of their two sides.
+
+use super::{Evaluator, as_vector, conditions::Outcome, mismatch};
+use crate::claims::{
+    Discrepancy,
+    compare::{self, Refutation, Side, Typed, because},
+    datum::Datum,
+    error::{At, Result, fault},
+    syntax::{Expr, Kind, Link, Relation, Span, Suffix},
+};
+use maxtimes_core::Semifield;
+use std::{collections::HashSet, slice};
+
+impl<'a, S: Semifield> Evaluator<'a, S> {
+    /// `a == b <= c` says both `a == b` and `b <= c`.
+    pub(super) fn chain(
+        &mut self,
+        first: &'a Expr<'a>,
+        links: &'a [Link<'a, Relation>],
+    ) -> Outcome<'a> {
+        let mut left = self.side(first)?;
+        let mut refutation = None;
+        for link in links {
+            let right = self.side(&link.operand)?;
+            refutation = refutation.or(self.relate(&left, link.sign, &right, link.span)?);
+            left = right;
+        }
+        Ok(refutation)
+    }
+
+    fn side(&mut self, expression: &'a Expr<'a>) -> Result<Side<'a, S>> {
+        Ok(Side {
+            datum: self.value(expression)?,
+            typed: self.typed(expression),
+            span: expression.span,
+        })
+    }
+
+    /// The numbers as they were typed, if the expression is written out rather than computed.
+    pub(super) fn typed(&self, expression: &'a Expr<'a>) -> Option<Typed<'a>> {
+        match &expression.kind {
+            Kind::Name(name) => self.names.get(name)?.typed,
+            Kind::Negative(operand) if !matches!(operand.kind, Kind::Number(_)) => None,
+            Kind::Number(_) | Kind::Negative(_) | Kind::Rows(_) | Kind::Family(_) => {
+                Some(Typed::new(expression))
+            }
+            Kind::Suffixed(operand, suffixes) => {
+                suffixes.iter().try_fold(self.typed(operand)?, |typed, (suffix, _)| {
+                    matches!(suffix, Suffix::Transpose).then(|| typed.transposed())
+                })
+            }
+            Kind::Call(call) if ["span", "union"].contains(&call.name) => {
+                let written = call.arguments.iter().all(|argument| self.typed(argument).is_some());
+                written.then(|| Typed::new(expression))
+            }
+            _ => None,
+        }
+    }
+
+    fn relate(
+        &mut self,
+        left: &Side<'a, S>,
+        relation: Relation,
+        right: &Side<'a, S>,
+        span: Span,
+    ) -> Outcome<'a> {
+        use Relation::{AtLeast, AtMost, Equal, In, Rounds, Unequal};
+        match (&left.datum, relation, &right.datum) {
+            (_, Unequal, _) => {
+                let equal = self.strictly(|this| this.relate(left, Equal, right, span))?.is_none();
+                let both = left.datum.clone();
+                Ok(equal.then(|| because(move || format!("both sides are {}", both.brief()))))
+            }
+            (_, In, Datum::Set(set)) => {
+                let x = as_vector(&left.datum, left.span)?;
+                if x.len() != set.dimension() {
+                    return mismatch(
+                        left.span,
+                        &format!("a vector of {}", set.dimension()),
+                        &left.datum,
+                    );
+                }
+                Ok(compare::membership(x, set))
+            }
+            (_, In, Datum::Family(family)) => {
+                let members = self.written_out(family, right.span)?;
+                let stray = self.first_stray(slice::from_ref(&left.datum), &members, span)?;
+                let family = right.datum.clone();
+                Ok(stray.map(|x| {
+                    because(move || format!("{} is not in {}", x.brief(), family.brief()))
+                }))
+            }
+            (_, In, other) => mismatch(right.span, "a set such as `span(B)`, or a family", other),
+            (_, Equal, _) if left.typed.is_some() && right.typed.is_none() => {
+                self.relate(right, Equal, left, span)
+            }
+            (Datum::Matrix(a), _, Datum::Matrix(b)) => {
+                let fits = a.shape() == b.shape();
+                match relation {
+                    Equal if fits || self.false_fails => Ok(compare::equality(a, b, right.typed)),
+                    Rounds if fits || self.false_fails => compare::rounding(a, b, right),
+                    _ if fits => Ok(compare::order(a, relation, b)),
+                    _ => incomparable(&left.datum, &right.datum, span),
+                }
+            }
+            (Datum::Set(a), Equal | AtMost | AtLeast, Datum::Set(b))
+                if a.dimension() == b.dimension() =>
+            {
+                compare::sets(a, relation, b, &mut self.budget).at(span)
+            }
+            (Datum::Family(a), Equal, Datum::Family(b)) => {
+                let (exact, claimed) =
+                    (self.written_out(a, left.span)?, self.written_out(b, right.span)?);
+                let strays = [
+                    ("is claimed, but is not a member", self.first_stray(&claimed, &exact, span)?),
+                    ("is a member, but is not claimed", self.first_stray(&exact, &claimed, span)?),
+                ];
+                let found = strays.into_iter().find_map(|(verdict, stray)| Some((verdict, stray?)));
+                let sides = [left.datum.clone(), right.datum.clone()];
+                Ok(found.map(|(verdict, x)| -> Refutation {
+                    Box::new(move || {
+                        Discrepancy::new(format!("{} {verdict}", x.brief())).showing(&sides)
+                    })
+                }))
+            }
+            (Datum::Set(_) | Datum::Family(_), Rounds, _) => {
+                fault!(
+                    span,
+                    "`~` compares numbers, vectors and matrices; `==` compares {}",
+                    left.datum.kind()
+                )
+            }
+            (a, _, b) => incomparable(a, b, span),
+        }
+    }
+
+    /// The first of `wanted` that equals none of `members`.
+    fn first_stray(
+        &mut self,
+        wanted: &[Datum<S>],
+        members: &[Datum<S>],
+        span: Span,
+    ) -> Result<Option<Datum<S>>> {
+        let matrices = members.iter().filter_map(|member| match member {
+            Datum::Matrix(a) => Some(&**a),
+            _ => None,
+        });
+        let matrices: HashSet<_> = matrices.collect();
+        let side = |datum: &Datum<S>| Side { datum: datum.clone(), typed: None, span };
+        'wanted: for x in wanted {
+            if matches!(x, Datum::Matrix(a) if matrices.contains(&**a)) {
+                continue;
+            }
+            // Sets have no hash, and a matrix that is missing may have been of the wrong shape.
+            self.budget.spend(if let Datum::Set(_) = x { members.len() } else { 0 }).at(span)?;
+            for member in members {
+                if self.relate(&side(x), Relation::Equal, &side(member), span)?.is_none() {
+                    continue 'wanted;
+                }
+            }
+            return Ok(Some(x.clone()));
+        }
+        Ok(None)
+    }
+}
+
+fn incomparable<T, S: Semifield>(left: &Datum<S>, right: &Datum<S>, span: Span) -> Result<T> {
+    fault!(span, "cannot compare {} with {} in this way", left.kind(), right.kind())
+}

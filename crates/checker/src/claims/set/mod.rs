@@ -1,0 +1,107 @@
+//! Sets of vectors: unions of cones.
+
+mod cover;
+
+use super::{evaluator::Budget, value::generator_matrix};
+use maxtimes_core::{Cone, LimitError, Matrix, Semifield, ShapeError, Vector};
+
+/// Which vectors of a cone belong to a set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Admits {
+    /// A span.
+    All,
+    /// Eigenvectors.
+    NonZero,
+    /// The solutions of an optimisation problem.
+    Regular,
+}
+
+/// A union of at least one cone, all of one dimension.
+pub(super) struct Set<S> {
+    parts: Vec<(Cone<S>, Admits)>,
+}
+
+impl<S: Semifield> Set<S> {
+    pub(super) fn new(cone: Cone<S>, admits: Admits) -> Self {
+        Self { parts: vec![(cone, admits)] }
+    }
+
+    /// The regular vectors of these cones, of which there is at least one.
+    pub(super) fn solutions(cones: impl Iterator<Item = Cone<S>>) -> Self {
+        Self { parts: cones.map(|cone| (cone, Admits::Regular)).collect() }.without_repeats()
+    }
+
+    /// The union of at least one set.
+    pub(super) fn union(sets: &[impl AsRef<Self>]) -> Result<Self, ShapeError> {
+        let parts: Vec<_> = sets.iter().flat_map(|set| &set.as_ref().parts).cloned().collect();
+        let union = Self { parts };
+        let fits = |cone: &Cone<S>| ShapeError::expect_length(union.dimension(), cone.dimension());
+        union.cones().try_for_each(fits)?;
+        Ok(union.without_repeats())
+    }
+
+    /// Sorting also makes a set's text independent of the order in which its cones were found.
+    fn without_repeats(mut self) -> Self {
+        self.parts.sort_by(|(a, _), (b, _)| b.generators().cmp(a.generators()));
+        self.parts.dedup();
+        self
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        self.parts[0].0.dimension()
+    }
+
+    pub(super) fn cones(&self) -> impl Iterator<Item = &Cone<S>> {
+        self.parts.iter().map(|(cone, _)| cone)
+    }
+
+    /// Each cone as a set of its own.
+    pub(super) fn split(&self) -> impl Iterator<Item = Self> {
+        self.parts.iter().map(|part| Self { parts: vec![part.clone()] })
+    }
+
+    pub(super) fn generators(&self) -> impl Iterator<Item = &Vector<S>> {
+        self.cones().flat_map(Cone::generators)
+    }
+
+    pub(super) fn contains(&self, x: &Vector<S>) -> bool {
+        self.parts.iter().any(|(cone, admits)| {
+            let admitted = match admits {
+                Admits::All => true,
+                Admits::NonZero => !x.is_zero(),
+                Admits::Regular => x.is_regular(),
+            };
+            admitted && cone.contains(x)
+        })
+    }
+
+    /// The set of all Ax. A regular Au stays the same when u is made regular by adding a small
+    /// enough vector of its cone, so regular solutions map onto the image's regular vectors.
+    pub(super) fn image(&self, a: &Matrix<S>) -> Result<Self, ShapeError> {
+        let part = |(cone, admits): &(Cone<S>, Admits)| {
+            let kept = match admits {
+                Admits::Regular => a.is_row_regular(),
+                _ => a.is_column_regular(),
+            };
+            let image = Cone::span(&a.times(&generator_matrix(cone))?);
+            Ok((image, if kept { *admits } else { Admits::All }))
+        };
+        let parts = self.parts.iter().map(part).collect::<Result<_, ShapeError>>()?;
+        Ok(Self { parts }.without_repeats())
+    }
+
+    /// A vector in one of this set's cones and in none of `other`'s, if there is one.
+    pub(super) fn vector_outside(
+        &self,
+        other: &Self,
+        budget: &mut Budget,
+    ) -> Result<Option<Vector<S>>, LimitError> {
+        let rivals: Vec<&Cone<S>> = other.cones().collect();
+        for cone in self.cones() {
+            if let Some(x) = cover::uncovered(cone, &rivals, budget)? {
+                return Ok(Some(x));
+            }
+        }
+        Ok(None)
+    }
+}

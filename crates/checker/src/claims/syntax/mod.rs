@@ -1,0 +1,136 @@
+//! The tree of a source text, and the parser that builds it.
+
+mod brackets;
+mod expressions;
+mod lexer;
+mod parser;
+
+pub(super) use lexer::nesting_bound;
+pub(super) use parser::{declared_algebra, parse};
+
+/// A range of bytes in the source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Span {
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+impl Span {
+    pub(super) fn end_of(source: &str) -> Self {
+        let end = source.trim_end().len();
+        Self { start: end, end }
+    }
+
+    pub(super) fn to(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+}
+
+pub(super) enum Statement<'a> {
+    Definition(&'a str, Expr<'a>),
+    Claim(Claim<'a>),
+    Expression(Expr<'a>),
+}
+
+pub(super) struct Claim<'a> {
+    pub(super) erratum: bool,
+    pub(super) line: usize,
+    pub(super) title: String,
+    pub(super) condition: Expr<'a>,
+}
+
+/// A run of operators of one precedence is one node, so the tree is only as deep as the nesting.
+pub(super) struct Expr<'a> {
+    pub(super) span: Span,
+    pub(super) kind: Kind<'a>,
+}
+
+pub(super) enum Kind<'a> {
+    /// An unsigned decimal, or one over another.
+    Number(&'a str),
+    /// `?`, or `-inf` in max-plus.
+    Zero,
+    Text(String),
+    Name(&'a str),
+    Negative(Box<Expr<'a>>),
+    Arithmetic(Box<Expr<'a>>, Vec<Link<'a, Operator>>),
+    Suffixed(Box<Expr<'a>>, Vec<(Suffix<'a>, Span)>),
+    Call(Box<Call<'a>>),
+    /// A matrix; `(a, b)` is the same as `[a; b]`.
+    Rows(Vec<Vec<Expr<'a>>>),
+    Range(Box<[Expr<'a>; 2]>),
+    Family(Vec<Expr<'a>>),
+    /// `{body for name in family if filter}`.
+    Comprehension(Box<Loop<'a>>, Option<Box<Expr<'a>>>),
+    Truth(bool),
+    Comparison(Box<Expr<'a>>, Vec<Link<'a, Relation>>),
+    Not(Box<Expr<'a>>),
+    And(Vec<Expr<'a>>),
+    Or(Vec<Expr<'a>>),
+    ForAll(Box<Loop<'a>>),
+    ForSome(Box<Loop<'a>>),
+}
+
+/// An infix sign and the operand to its right.
+pub(super) struct Link<'a, T> {
+    pub(super) sign: T,
+    pub(super) span: Span,
+    pub(super) operand: Expr<'a>,
+}
+
+/// `⊕` and `⊗` differ from `+` and `*` only in having no meaning in plain arithmetic.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Operator {
+    Plus,
+    CircledPlus,
+    Minus,
+    Times,
+    CircledTimes,
+    Over,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Relation {
+    Equal,
+    Unequal,
+    Rounds,
+    In,
+    AtMost,
+    Below,
+    AtLeast,
+    Above,
+}
+
+pub(super) enum Suffix<'a> {
+    Transpose,
+    Conjugate,
+    Power(Expr<'a>),
+    /// An exponent such as `⁻¹`, in ordinary characters.
+    Superscript(String),
+    /// `None` stands for `:`.
+    Index(Vec<Option<Expr<'a>>>),
+}
+
+pub(super) struct Call<'a> {
+    pub(super) name: &'a str,
+    pub(super) name_span: Span,
+    pub(super) arguments: Vec<Expr<'a>>,
+}
+
+pub(super) struct Loop<'a> {
+    pub(super) name: &'a str,
+    pub(super) family: Expr<'a>,
+    pub(super) body: Expr<'a>,
+}
+
+impl Expr<'_> {
+    /// Whether this is true or false rather than a value.
+    pub(super) fn is_condition(&self) -> bool {
+        use Kind::{And, Comparison, ForAll, ForSome, Not, Or, Truth};
+        match &self.kind {
+            Truth(_) | Comparison(..) | Not(_) | And(_) | Or(_) | ForAll(_) | ForSome(_) => true,
+            Kind::Call(call) => call.name == "collinear",
+            _ => false,
+        }
+    }
+}

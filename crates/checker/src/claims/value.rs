@@ -1,0 +1,130 @@
+//! The value of an expression, as callers get it.
+
+use maxtimes_core::{Cone, Matrix, Notation, Radical, Semifield, Vector};
+use serde::{Serialize, Serializer, ser::SerializeMap};
+use std::fmt;
+
+/// An exact value. It displays as an expression that reads back, and serialises as
+/// [`record`](Self::record) does with exact notation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Value<S = Radical> {
+    /// A number, which is also a 1×1 matrix.
+    Scalar(S),
+    /// A column of two or more entries.
+    Vector(Vector<S>),
+    /// A matrix of two or more columns.
+    Matrix(Matrix<S>),
+    /// The union of one or more cones.
+    Set(Vec<Cone<S>>),
+    /// A finite list of scalars, vectors, matrices or sets.
+    Family(Vec<Value<S>>),
+    /// Whether a condition holds.
+    Truth(bool),
+}
+
+impl<S: Semifield> Value<S> {
+    /// The object that `maxtimes eval --json` prints: `format`, `algebra`, `kind` and `value`.
+    pub fn record(&self, notation: Notation) -> impl Serialize {
+        Record { value: self, notation, outermost: true }
+    }
+
+    /// The value as an expression, with its numbers exact or as their nearest doubles.
+    pub fn text(&self, notation: Notation) -> String {
+        self.text_with(&|x: &S| match notation {
+            Notation::Float => format!("{:?}", x.to_f64()),
+            _ => x.to_string(),
+        })
+    }
+
+    fn text_with(&self, number: &impl Fn(&S) -> String) -> String {
+        let span = |cone: &Cone<S>| {
+            let columns = generator_matrix(cone);
+            format!("span({})", bracketed(columns.shape(), |place| number(&columns[place])))
+        };
+        match self {
+            Self::Scalar(x) => number(x),
+            Self::Vector(x) => bracketed((x.len(), 1), |(i, _)| number(&x[i])),
+            Self::Matrix(a) => bracketed(a.shape(), |place| number(&a[place])),
+            Self::Set(cones) if cones.len() == 1 => span(&cones[0]),
+            Self::Set(cones) => format!("union({})", listed(cones.iter().map(span))),
+            Self::Family(members) => {
+                format!("{{{}}}", listed(members.iter().map(|member| member.text_with(number))))
+            }
+            Self::Truth(truth) => truth.to_string(),
+        }
+    }
+}
+
+pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
+    items.collect::<Vec<_>>().join(", ")
+}
+
+pub(super) fn bracketed(
+    (rows, columns): (usize, usize),
+    entry: impl Fn((usize, usize)) -> String,
+) -> String {
+    let row = |i| listed((0..columns).map(|j| entry((i, j))));
+    format!("[{}]", (0..rows).map(row).collect::<Vec<_>>().join("; "))
+}
+
+/// The generators as columns; one column of zeros for the cone that has none.
+pub(super) fn generator_matrix<S: Semifield>(cone: &Cone<S>) -> Matrix<S> {
+    match cone.generators() {
+        [] => Matrix::zeros(cone.dimension(), 1),
+        all => Matrix::from_fn(cone.dimension(), all.len(), |i, j| all[j][i].clone()),
+    }
+}
+
+impl<S: Semifield> fmt::Display for Value<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text(Notation::Exact))
+    }
+}
+
+impl<S: Semifield> Serialize for Value<S> {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        self.record(Notation::Exact).serialize(serializer)
+    }
+}
+
+struct Record<'a, S> {
+    value: &'a Value<S>,
+    notation: Notation,
+    outermost: bool,
+}
+
+impl<S: Semifield> Serialize for Record<'_, S> {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        fn finish<M: SerializeMap>(
+            mut map: M,
+            kind: &str,
+            value: impl Serialize,
+        ) -> Result<M::Ok, M::Error> {
+            map.serialize_entry("kind", kind)?;
+            map.serialize_entry("value", &value)?;
+            map.end()
+        }
+        let notation = self.notation;
+        let mut map = serializer.serialize_map(None)?;
+        if self.outermost {
+            map.serialize_entry("format", "maxtimes/value/1")?;
+            map.serialize_entry("algebra", S::NAME)?;
+        }
+        match self.value {
+            Value::Scalar(x) => finish(map, "scalar", notation.scalar(x)),
+            Value::Vector(x) => finish(map, "vector", notation.vector(x)),
+            Value::Matrix(a) => finish(map, "matrix", notation.matrix(a)),
+            Value::Set(cones) => {
+                let cones = cones.iter().map(|cone| notation.vectors(cone.generators()));
+                finish(map, "set", cones.collect::<Vec<_>>())
+            }
+            Value::Family(members) => {
+                let members =
+                    members.iter().map(|value| Record { value, notation, outermost: false });
+                finish(map, "family", members.collect::<Vec<_>>())
+            }
+            Value::Truth(truth) => finish(map, "truth", truth),
+        }
+    }
+}
