@@ -101,7 +101,9 @@ class Bench:
 
     def radius(self) -> None:
         lemon = self.folder / "lemon_howard"
-        output("g++", "-O3", "-march=native", ROOT / "scripts/lemon_howard.cpp", "-o", lemon)
+        output(
+            "g++", "-O3", "-march=native", ROOT / "scripts/lemon_howard.cpp", "-o", lemon, "-llemon"
+        )
         table("n = 1000", "exact λ", "LEMON's `HowardMmc`", "ratio")
         for family in workloads.FAMILIES:
             (exact, ours), (approximate, theirs) = (

@@ -1,6 +1,7 @@
 //! The max-times scalar.
 
 mod enclosure;
+mod nearest_double;
 mod read;
 mod surds;
 mod write;
@@ -212,7 +213,10 @@ impl Semifield for Radical {
         if self.surds.is_none() {
             return rounding::fraction_to_f64(&self.coefficient);
         }
-        rounding::settle(self, 60, |value| rounding::to_binary(value, rounding::DOUBLE))
+        nearest_double::of_irrational(self)
+            .or_else(|| {
+                rounding::settle(self, 60, |value| rounding::to_binary(value, rounding::DOUBLE))
+            })
             .unwrap_or(f64::NAN)
     }
 }

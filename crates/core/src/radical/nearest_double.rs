@@ -1,0 +1,94 @@
+//! A quick way to the double nearest an irrational radical, in 128-bit arithmetic.
+//!
+//! With x^k = N/D, a double is the nearest exactly when N lies between D·m^k for the midpoints m on
+//! either side of it. Each step below cuts a number short by less than a relative 2⁻¹²⁶, and a
+//! power e of a cut number gathers fewer than 2e such errors. With k ≤ 2²⁴ and at most 60 surds,
+//! either side is thus within a relative 2⁻⁹⁵, and a gap above 2⁻⁹⁰ is proved.
+
+use super::Radical;
+use crate::{Semifield, engine, fraction::Fraction, semifield::sealed::Sealed};
+use num_bigint::BigUint;
+
+const LARGEST_DEGREE: i64 = 1 << 24;
+const MOST_SURDS: usize = 60;
+/// Keeps every binary exponent below 2⁶⁰.
+const MOST_BITS: usize = 1 << 34;
+const PROVED_GAP: f64 = 1.0 / (1u128 << 90) as f64;
+
+/// mantissa·2^exponent, with the mantissa's top bit set.
+#[derive(Clone, Copy)]
+struct Wide {
+    mantissa: u128,
+    exponent: i64,
+}
+
+impl Wide {
+    fn new(mantissa: u128, exponent: i64) -> Self {
+        let shift = mantissa.leading_zeros();
+        Self { mantissa: mantissa << shift, exponent: exponent - i64::from(shift) }
+    }
+
+    /// The numerator and the denominator of a positive fraction.
+    fn parts(fraction: &Fraction) -> [Self; 2] {
+        if let Some((top, bottom)) = fraction.words() {
+            return [top as u64, bottom].map(|word| Self::new(word.into(), 0));
+        }
+        let leading = |value: &BigUint| {
+            let shift = value.bits().saturating_sub(128);
+            let [low, high] =
+                [shift, shift + 64].map(|at| u128::from(engine::bits_from(value, at)));
+            Self::new(high << 64 | low, shift as i64)
+        };
+        let (top, bottom) = fraction.parts();
+        [leading(&top), leading(&bottom)]
+    }
+
+    /// A positive normal double, moved by `halves` half-steps towards the next one.
+    fn of_double(value: f64, halves: u128) -> Self {
+        let mantissa = value.to_bits() & ((1 << 52) - 1) | 1 << 52;
+        Self::new(2 * u128::from(mantissa) + halves, (value.to_bits() >> 52) as i64 - 1076)
+    }
+
+    fn times(self, other: Self) -> Self {
+        let (_, high) = self.mantissa.carrying_mul(other.mantissa, 0);
+        Self::new(high, self.exponent + other.exponent + 128)
+    }
+
+    fn pow(self, exponent: u64) -> Self {
+        (0..exponent.ilog2()).rev().fold(self, |power, bit| {
+            let square = power.times(power);
+            if exponent >> bit & 1 == 1 { square.times(self) } else { square }
+        })
+    }
+
+    /// About self/other - 1, to within 2⁻¹²³ and a relative 2⁻⁵⁰; `None` if they are far apart.
+    fn excess_over(self, other: Self) -> Option<f64> {
+        let shift = u32::try_from(self.exponent - other.exponent + 1).ok().filter(|s| *s <= 2)?;
+        let (own, base) = ((self.mantissa >> (3 - shift)) as i128, (other.mantissa >> 2) as i128);
+        Some((own - base) as f64 / base as f64)
+    }
+}
+
+/// `None` where this precision does not settle it, or the result may not be a normal double.
+pub(super) fn of_irrational(x: &Radical) -> Option<f64> {
+    let (log, degree) = (x.log_estimate().value, x.degree());
+    let k = degree.words().map(|(k, _)| k).filter(|k| *k <= LARGEST_DEGREE)? as u64;
+    if log.abs() > 700.0 || x.surds().len() > MOST_SURDS || x.bits() > MOST_BITS {
+        return None;
+    }
+    let [mut above, mut below] = Wide::parts(&x.coefficient).map(|part| part.pow(k));
+    for surd in x.surds() {
+        let (exponent, _) = surd.exponent.times(&degree).words()?;
+        let side = if exponent < 0 { &mut below } else { &mut above };
+        *side = side.times(Wide::parts(&surd.base)[0].pow(exponent.unsigned_abs()));
+    }
+    let excess = |y: f64, halves| above.excess_over(below.times(Wide::of_double(y, halves).pow(k)));
+
+    // The library's functions only propose.
+    let guess = log.exp();
+    let nearest = guess + guess * (excess(guess, 0)?.ln_1p() / k as f64).exp_m1();
+    let is_proved = nearest.next_down().is_normal()
+        && excess(nearest.next_down(), 1)? > PROVED_GAP
+        && excess(nearest, 1)? < -PROVED_GAP;
+    is_proved.then_some(nearest)
+}
