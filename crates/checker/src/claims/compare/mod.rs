@@ -97,6 +97,7 @@ fn explain<S: Semifield>(exact: Rc<Matrix<S>>, claimed: &Claimed<S>, rounded: bo
         Some(&place) => {
             let value = exactly(&exact[place], claimed.places_after_point(place));
             let others = match wrong.len() {
+                1 if value == claimed.entry_text(place) => "; later digits differ".to_owned(),
                 1 => String::new(),
                 count => format!("; {count} of {} entries differ", exact.entries().len()),
             };

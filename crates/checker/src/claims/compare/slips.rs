@@ -46,7 +46,7 @@ pub(super) fn in_matrix<S: Semifield>(
             if rounded { format!("about {}", factor.to_significant(4)) } else { number(&factor) };
         return Some(format!("another scaling: the claimed value is the exact one ⊗ {factor}"));
     } else if wrong.len() == 1 && count > 1 {
-        return Some(format!("one wrong entry; the rest of the {count} agree"));
+        return Some(format!("one wrong entry among {count}"));
     } else if several_columns && is_rescaled_by_columns(exact, claimed, rounded) {
         "another scaling: each claimed column is a multiple of the exact one"
     } else if is_reordered(exact, &claimed.values) {

@@ -5,6 +5,7 @@ use crate::claims::{
     datum::{Datum, shape_name},
     error::{At, Result, fault},
     syntax::{Expr, Link, Operator, Span, Suffix},
+    value::generator_matrix,
 };
 use maxtimes_core::{BigRational, BigUint, Limit, Matrix, Semifield};
 use num_traits::ToPrimitive;
@@ -66,7 +67,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             .map(Datum::from),
             (Datum::Matrix(a), Datum::Set(set)) if a.shape().1 == set.dimension() => {
                 for cone in set.cones() {
-                    let columns = crate::claims::value::generator_matrix(cone);
+                    let columns = generator_matrix(cone);
                     size::check_product(self.limits, a, &columns).at(span)?;
                 }
                 Ok(set.image(a).at(span)?.into())

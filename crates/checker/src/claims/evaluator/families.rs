@@ -39,10 +39,9 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         let span = first.span.to(last.span);
         let (first, last) = (self.whole(first, 0)?, self.whole(last, 0)?);
         if first.max(last) == usize::MAX {
-            self.limits
-                .with(Limit::Items, usize::MAX - 1)
-                .check(Limit::Items, usize::MAX)
-                .at(span)?;
+            // That stands for any larger number too, so the range's length is not known.
+            let most = self.limits.get(Limit::Items).min(usize::MAX - 1);
+            self.limits.with(Limit::Items, most).check(Limit::Items, usize::MAX).at(span)?;
         }
         Ok(Family::Range { first, length: (last + 1).saturating_sub(first) }.into())
     }

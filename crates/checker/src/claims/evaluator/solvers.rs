@@ -11,6 +11,9 @@ use maxtimes_core::{Cone, Limit, Matrix, Semifield, Vector};
 use maxtimes_solvers::{self as solvers, Rating, SolveError};
 use std::rc::Rc;
 
+/// The functions that build about as many exact numbers as their matrix has entries.
+const SQUARE_RESULTS: [&str; 6] = ["star", "star_sum", "optimal", "least", "most", "most_minimal"];
+
 /// A file asks many questions about one problem, so the last rating is kept with its input.
 pub(super) struct Rated<S> {
     problem: Problem<S>,
@@ -35,8 +38,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             return self.spread(name, &a, &arguments[1..], span);
         }
         a.order().at(arguments[0].span)?;
-        if !["radius", "ranges", "least_contrast", "least_scores", "most_contrast"].contains(&name)
-        {
+        if SQUARE_RESULTS.contains(&name) {
             size::check_spreading(self.limits, &a).at(span)?;
         }
         let bounds = arguments.get(1).map(|bounds| self.solver_input(bounds)).transpose()?;

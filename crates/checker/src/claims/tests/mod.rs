@@ -1,1 +1,36 @@
-//! Tests that need the inside of the language.
+//! Tests of the claims language.
+
+mod errors;
+mod meaning;
+mod paper;
+mod properties;
+
+use super::{Options, evaluate};
+use maxtimes_core::Semifield;
+use std::{fs, path::PathBuf};
+
+fn repository() -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// The name and the text of each file of published examples.
+fn publications() -> Vec<(String, String)> {
+    let entries = fs::read_dir(repository().join("paper-examples")).unwrap();
+    let paths = entries.map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> = paths
+        .filter(|path| path.extension().is_some_and(|end| end == "claims"))
+        .map(|path| {
+            (path.file_stem().unwrap().display().to_string(), fs::read_to_string(path).unwrap())
+        })
+        .collect();
+    files.sort();
+    files
+}
+
+#[track_caller]
+fn text<S: Semifield>(source: &str) -> String {
+    match evaluate::<S>(source, &Options::default()) {
+        Ok(result) => result.value().to_string(),
+        Err(error) => panic!("{source}: {error}"),
+    }
+}

@@ -1,0 +1,180 @@
+//! What expressions mean, and what a false claim says.
+
+use super::text;
+use crate::claims::{Options, evaluate, reproduce};
+use maxtimes_core::{MaxPlus, Radical};
+
+const A: &str = "A = [1 1/3 1/2 1/3; 3 1 4 1; 2 1/4 1 2; 3 1 1/2 1]\n";
+
+#[test]
+fn max_times_notation() {
+    for (source, value) in [
+        ("2 + 3", "3"),
+        ("2 + 3 * 4 / 8", "2"),
+        ("1/2/4", "1/8"),
+        ("8 / 1/2", "4"),
+        ("1/2^2", "1/4"),
+        ("4^1/2", "2"),
+        ("9^1/2", "9/2"),
+        ("9^(1/2)", "3"),
+        ("2^3^2", "512"),
+        ("2^-2", "1/4"),
+        ("2^-1/2", "1/4"),
+        ("2^(1 + 1)", "4"),
+        ("n = 4; 2^(n - 1)", "8"),
+        ("2^((-1)^3)", "1/2"),
+        ("λ = 3; 2λ^2", "18"),
+        ("λ = 3; 3λ/2", "9/2"),
+        ("λ = 3; λ²/4 · λ⁻¹", "3/4"),
+        ("e = 5; [2e 2e1 2e-1 .5 1.]", "[10, 20, 1/5, 1/2, 1]"),
+        ("[1 4 2; 1/4 1 1/3]", "[1, 4, 2; 1/4, 1, 1/3]"),
+        ("[1 1/2]", "[1, 1/2]"),
+        ("[1 / 2 3 + 4]", "[1/2, 4]"),
+        ("x = 2; [x (3) 2(3)]", "[2, 3, 6]"),
+        ("x = [5 6]; [x [1] x[1]]", "[5, 6, 1, 5]"),
+        ("[1 2 # first\n 3 4\n]", "[1, 2; 3, 4]"),
+        ("[1, 2;\r\n 3, 4;]", "[1, 2; 3, 4]"),
+        ("[1, 2,\n 3, 4]", "[1, 2, 3, 4]"),
+        ("\u{feff}[1 ?\r2 1]", "[1, 0; 2, 1]"),
+        ("(1, 2)", "[1; 2]"),
+        ("[1 2; 3 4]^2'", "[6, 12; 8, 16]"),
+        ("[1 2; 0 4]⁻", "[1, 0; 1/2, 1/4]"),
+        ("[1 2; 3 4]^0", "[1, 0; 0, 1]"),
+        ("[1 2 3; 4 5 6][2, 2..3]", "[5, 6]"),
+        ("B̂ = 2; Δ₁ = 3; B̂ ⊗ Δ₁ ⊕ 1", "6"),
+        ("i = 7; {i for i in 1..2}; ", "{1, 2}"),
+        ("i = 7; n = count({i for i in 1..2}); i", "7"),
+        ("plain(2 * 10^3 + 1)", "2001"),
+        ("normalize([1 2 4])", "[1/4, 1/2, 1]"),
+        ("count(choices(ones(12, 10)))", "1000000000000"),
+        ("choices([1 2; 0 3])", "{[1, 0; 0, 3], [0, 2; 0, 3]}"),
+        ("([0 4; 1 0] / 2)^(10^40 + 1)", "[0, 2; 1/2, 0]"),
+    ] {
+        assert_eq!(text::<Radical>(source), value, "{source}");
+    }
+}
+
+#[test]
+fn max_plus_notation() {
+    for (source, value) in [
+        ("2 * 3 + 4", "5"),
+        ("5/2", "5/2"),
+        ("5 / 2", "5/2"),
+        ("(5) / 2", "3"),
+        ("x = 5; x / 2", "3"),
+        ("x = 5; x * -1/2", "9/2"),
+        ("x = 5; x^(1/2)", "5/2"),
+        ("x = 5; -x", "-5"),
+        ("2^(2 * 3)", "12"),
+        ("[1 -2; -inf ε]", "[1, -2; -inf, -inf]"),
+        ("[−1 -2.5]", "[-1, -5/2]"),
+        ("[eye(2) ones(2) zeros(2)]", "[0, -inf, 0, -inf; -inf, 0, 0, -inf]"),
+        ("x = 1\n-3", "-3"),
+        ("count(1..4)", "4"),
+    ] {
+        assert_eq!(text::<MaxPlus>(source), value, "{source}");
+    }
+}
+
+#[test]
+fn conditions() {
+    for (source, truth) in [
+        ("2^(1/2) ~ 1.414", true),
+        ("2^(1/2) ~ 1.4140", false),
+        ("2^(1/2) ~ 1", true),
+        ("1/8 ~ 0.12 and 1/8 ~ 0.13", true),
+        ("0.12499999999999999999999 ~ 0.13", false),
+        ("1249 ~ 1.2e3 and not 1251 ~ 1.2e3", true),
+        ("1/1000 ~ 0.00", true),
+        ("(1/3, 2/3) ~ [0.3 0.667]'", true),
+        ("P = [0.3 0.667]; Q = P'; (1/3, 2/3) ~ Q", true),
+        ("[0.5001 1/3] ~ [1/2 0.33]", false),
+        ("1 < 2 < 2", false),
+        ("[1 2] <= [1 3] and not [1 2] < [1 3]", true),
+        ("{1, 2, 2} == {2, 1}", true),
+        ("for some i in 1..3: i > 2", true),
+        ("zeros(4) in optimal(A)", false),
+        ("zeros(4) in span(A)", true),
+        ("(1, 0) in optimal([1 2; 0 1])", false),
+        ("(2, 1) in optimal([1 2; 0 1]) and least([1 2; 0 1]) == span((2, 1))", true),
+        ("span(eye(2)) == union(span([1 1; 0 1]), span([0 1; 1 1]))", true),
+        ("span(eye(2)) == union(span([1 1; 0 1/2]), span([0 1; 1 1]))", false),
+        ("B = star(A / 2); B * argmin_spread(B, ones(4), (ones(4)' * B)⁻) == least(A)", true),
+        ("B = star(A / 2); B * argmax_spread(B, ones(4), (ones(4)' * B)⁻) == most(A)", true),
+        (
+            "C = [0 0 0 0; 0 0 0 0; 0 2 0 0; 0 0 0 0]; radius(A, C) == radius(A * star(C)) == 8",
+            true,
+        ),
+        (
+            "radius([1 2; 0 1], [0 4; 0 0]) == 1 and optimal([1 2; 0 1], [0 4; 0 0]) == span([1 4; 0 1])",
+            true,
+        ),
+    ] {
+        assert_eq!(text::<Radical>(&format!("{A}{source}")), truth.to_string(), "{source}");
+    }
+}
+
+#[test]
+fn an_erratum_passes_only_while_it_is_false() {
+    let source =
+        "erratum: 1 == 2\nerratum: 1 == 1\n\nclaim 1 ==\n  1\nclaim \"a \\\"b\\\"\": 1 == 2";
+    let report = reproduce(source, &Options::default()).unwrap();
+    let seen: Vec<_> =
+        report.verdicts().iter().map(|it| (it.line(), it.title(), it.passed())).collect();
+    assert_eq!(
+        seen,
+        [(1, "1 == 2", true), (2, "1 == 1", false), (4, "1 == 1", true), (6, "a \"b\"", false)]
+    );
+}
+
+#[test]
+fn false_claims_are_explained() {
+    let explanations = [
+        "radius(A) == 3",
+        "3 == radius(A)",
+        "radius(A) == 1/2",
+        "2^(1/2) ~ 1.415",
+        "2/3 ~ 0.66",
+        "2/3 == 0.667",
+        "A == A'",
+        "A[:, 1] == [1 3 2 3]",
+        "A[:, 1] == (1, 3, 2)",
+        "A[:, 1] == (1, 1/3, 1/2, 1/3)",
+        "A[:, 1] == (3, 3, 2, 1)",
+        "A[1..2, :] == [1 1/3 1/2 1/3; 3 1 5 1]",
+        "A[1..2, 1..2] == [1/3 1; 1 3]",
+        "A[1..2, 1..2] == [2 1; 6 3]",
+        "[1 2; 3 4] == [2 1; 4 3]",
+        "[1 2; 3 4] == [5 5; 3 7]",
+        "least_scores(A) == (2, 6, 3, 3)",
+        "least_scores(A) ~ (0.14, 0.43, 0.21, 0.21)",
+        "(1/6, 2/3) ~ (0.16, 0.66)",
+        "eye(40) == eye(40) + keep(ones(40, 40), 7, 9)",
+        "3^2000 == 3^2000 * 2",
+        "3^2000 == plain(3^2000 + 1)",
+        "A <= ones(4, 4)",
+        "(1/3, 1, 1/2, 1/3) in least(A)",
+        "(3, 1, 2, 2) in least(A)",
+        "(1, 0) in optimal([1 2; 0 1])",
+        "optimal(A) == span((1/3, 1, 1/2, 1/2))",
+        "span([1/3 1/7; 1 1; 1/2 1/2; 1/2 1/2]) == optimal(A)",
+        "union(cones(union(span((1, 2)), span((2, 1))))) == span([1 2; 2 1])",
+        "optimal(A) <= least(A)",
+        "argmax(A[:, 1]) == {2}",
+        "5 in 1..4",
+        "for all i in 1..4: for all j in 1..4: A[i, j] <= 3",
+        "for some i in 1..4: A[i, i] == 2",
+        "collinear(A)",
+        "radius(A) != 2",
+        "radius(A) == 1 or radius(A) == 3",
+    ]
+    .map(|source| {
+        let result = evaluate::<Radical>(&format!("{A}{source}"), &Options::default()).unwrap();
+        let why = result.discrepancy().unwrap_or_else(|| panic!("{source} holds"));
+        let parts = [Some(why.summary()), why.exact(), why.claimed(), why.slip()];
+        let labelled = ["", "exact: ", "claimed: ", "slip: "].into_iter().zip(parts);
+        let lines = labelled.filter_map(|(label, part)| Some(format!("    {label}{}\n", part?)));
+        format!("{source}\n{}", lines.collect::<String>())
+    });
+    insta::assert_snapshot!(explanations.concat());
+}
