@@ -5,7 +5,7 @@
 
 use crate::{Semifield, engine, fraction::Fraction};
 use num_bigint::BigUint;
-use std::f64::consts::{LN_2, SQRT_2};
+use std::f64::consts::{FRAC_1_SQRT_2, LN_2};
 
 /// 2⁻⁴⁸ = 32u.
 pub(crate) const SLACK: f64 = 16.0 * f64::EPSILON;
@@ -31,26 +31,47 @@ impl LogEstimate {
 ///
 /// Rounding both parts and dividing moves the logarithm by less than 3.1u. Write the quotient as
 /// m·2^e with √½ ≤ m ≤ √2, and z = (m - 1)/(m + 1), so |z| < 0.172 and ln m = 2(z + z³/3 + …).
-/// Stopping after z²¹ loses less than 0.01u. The computed z is off by a relative 2u, and Horner's
-/// rule on eleven positive terms with the final product adds less than a relative 25u; as
+/// Stopping after z²¹ loses less than 0.01u. The computed z is off by a relative 2u, and summing
+/// eleven positive, quickly falling terms with the final product adds less than a relative 25u; as
 /// |ln m| < 0.347, that is below 9.5u. The product e·ln 2 is off by 2u·(|v| + 0.347), and the last
 /// addition by u·|v|. The total is below 14u + 3.1u·|v|.
-#[inline]
 pub(crate) fn ln(fraction: &Fraction) -> f64 {
-    let (quotient, shift) = match fraction.words() {
-        Some((top, bottom)) => (top as f64 / bottom as i64 as f64, 0),
-        None => {
-            let (top, bottom) = fraction.parts();
-            let ((top, up), (bottom, down)) = (leading(&top), leading(&bottom));
-            (top / bottom, up - down)
-        }
-    };
-    let bits = quotient.to_bits();
-    let mantissa = f64::from_bits(bits & ((1 << 52) - 1) | 1f64.to_bits());
-    let halve = mantissa > SQRT_2;
-    let exponent = (bits >> 52) as i64 - 1023 + shift + i64::from(halve);
-    let mantissa = f64::from_bits(mantissa.to_bits() - (u64::from(halve) << 52));
-    exponent as f64 * LN_2 + twice_artanh((mantissa - 1.0) / (mantissa + 1.0))
+    if let Some(quotient) = word_quotient(fraction) {
+        return ln_of_scaled(quotient, 0.0);
+    }
+    let (top, bottom) = fraction.parts();
+    let ((top, up), (bottom, down)) = (leading(&top), leading(&bottom));
+    ln_of_scaled(top / bottom, (up - down) as f64)
+}
+
+#[inline]
+pub(crate) fn word_quotient(fraction: &Fraction) -> Option<f64> {
+    fraction.words().map(|(top, bottom)| top as f64 / bottom as i64 as f64)
+}
+
+/// Replaces each [`word_quotient`] by the logarithm that [`ln`] gives, or by -∞ if it is 0, and
+/// gives their common error. A loop of its own compiles to vector instructions.
+pub(crate) fn ln_of_quotients(quotients: &mut [f64]) -> f64 {
+    for value in quotients.iter_mut() {
+        let log = ln_of_scaled(*value, 0.0);
+        *value = if *value > 0.0 { log } else { f64::NEG_INFINITY };
+    }
+    // The power of two above the largest finite size: one more than the exponent of -∞ wraps to 0.
+    let exponent = |value: &f64| (value.to_bits() >> 52) as i16 & 0x7ff;
+    let largest = quotients.iter().map(exponent).map(|e| (e + 1) & 0x7ff).max().unwrap_or(0);
+    SLACK * (1.0 + f64::from_bits((largest as u64) << 52))
+}
+
+/// ln(quotient·2^shift) for a positive normal quotient, without a branch.
+#[inline(always)]
+fn ln_of_scaled(quotient: f64, shift: f64) -> f64 {
+    const TWO_TO_52: f64 = (1u64 << 52) as f64;
+    let root = FRAC_1_SQRT_2.to_bits();
+    // The addition carries into the exponent exactly when the mantissa is at least √2.
+    let bits = quotient.to_bits() + (1f64.to_bits() - root);
+    let mantissa = f64::from_bits((bits & ((1 << 52) - 1)) + root);
+    let exponent = f64::from_bits(bits >> 52 | TWO_TO_52.to_bits()) - (TWO_TO_52 + 1023.0) + shift;
+    exponent * LN_2 + twice_artanh((mantissa - 1.0) / (mantissa + 1.0))
 }
 
 /// The logarithm of a fraction p/q between √½ and √2, to within a relative 32u, or 10⁻³⁰⁵.
@@ -67,11 +88,20 @@ pub(crate) fn ln_near_one(fraction: &Fraction) -> f64 {
     twice_artanh(sign * gap / sum * scale)
 }
 
-#[inline]
+#[inline(always)]
 fn twice_artanh(z: f64) -> f64 {
-    let square = z * z;
-    let series = (0..10).rev().fold(1.0 / 21.0, |sum, k| sum * square + 1.0 / f64::from(2 * k + 1));
+    let (s, c) = (z * z, |k: u8| 1.0 / f64::from(k));
+    let (s2, s4) = (s * s, s * s * (s * s));
+    let four = |k: u8| c(k) + c(k + 2) * s + (c(k + 4) + c(k + 6) * s) * s2;
+    let series = four(1) + (four(9) + (c(17) + c(19) * s + c(21) * s2) * s4) * s4;
     2.0 * z * series
+}
+
+/// The values, and the largest error.
+pub(crate) fn gather(estimates: impl Iterator<Item = LogEstimate>) -> (Vec<f64>, f64) {
+    let mut error: f64 = 0.0;
+    let values = estimates.inspect(|estimate| error = error.max(estimate.error));
+    (values.map(|estimate| estimate.value).collect(), error)
 }
 
 /// `value` ≈ mantissa·2^shift, from its top 64 bits.
@@ -108,26 +138,17 @@ pub struct Logs {
 impl Logs {
     /// Estimates the logarithm of each scalar, in constant time for each.
     pub fn of<'a, S: Semifield>(scalars: impl IntoIterator<Item = &'a S>) -> Self {
-        Self::gather(scalars.into_iter().map(S::log_estimate))
+        Self::with_margin(S::log_estimates(scalars.into_iter()))
     }
 
     /// The same, more slowly. If all the scalars are rationals close to one, the error shrinks with
     /// their logarithms, so that 1 + 10⁻⁴⁰ and 1 + 2·10⁻⁴⁰ are told apart.
     pub fn near_one<'a, S: Semifield>(scalars: impl IntoIterator<Item = &'a S>) -> Self {
-        Self::gather(scalars.into_iter().map(S::log_estimate_near_one))
+        Self::with_margin(gather(scalars.into_iter().map(S::log_estimate_near_one)))
     }
 
-    fn gather(estimates: impl Iterator<Item = LogEstimate>) -> Self {
+    fn with_margin((mut values, mut error): (Vec<f64>, f64)) -> Self {
         const LARGEST: f64 = 1e100;
-        let mut error: f64 = 0.0;
-        let mut values: Vec<f64> = estimates
-            .map(|estimate| {
-                if estimate.error > error {
-                    error = estimate.error;
-                }
-                estimate.value
-            })
-            .collect();
         // Each estimate's error is at least 32u times its size. Sixteen additions, for the values
         // and their margins, round by less than 17u times the sizes, so doubling covers them.
         error *= 2.0;

@@ -17,7 +17,15 @@ pub(crate) mod sealed {
         /// Finite unless the scalar is zero, with an error of at least 2⁻⁴⁸·(1 + |value|).
         fn log_estimate(&self) -> LogEstimate;
 
-        /// The same, but near one the error may be as small as 2⁻⁴⁸·|value|.
+        /// Those estimates' values, and an error that is at least each one's.
+        fn log_estimates<'a>(scalars: impl Iterator<Item = &'a Self>) -> (Vec<f64>, f64)
+        where
+            Self: 'a,
+        {
+            crate::logs::gather(scalars.map(Self::log_estimate))
+        }
+
+        /// One estimate again, but near one the error may be as small as 2⁻⁴⁸·|value|.
         fn log_estimate_near_one(&self) -> LogEstimate;
     }
 }

@@ -109,7 +109,6 @@ impl Sealed for Radical {
     /// With u = 2⁻⁵³, each logarithm v is within 16u·(1 + |v|). Rounding an exponent, which is
     /// below 1, and multiplying add 2u·|v|; each of s additions adds u times the sum of all |v|.
     /// So 32u·(s + 1) times the sum of all 1 + |v| bounds the error.
-    #[inline]
     fn log_estimate(&self) -> LogEstimate {
         if self.is_zero() {
             return LogEstimate::OF_ZERO;
@@ -122,6 +121,23 @@ impl Sealed for Radical {
             size += 1.0 + log;
         }
         LogEstimate { value, error: SLACK * (self.surds().len() + 1) as f64 * size }
+    }
+
+    fn log_estimates<'a>(scalars: impl Iterator<Item = &'a Self>) -> (Vec<f64>, f64) {
+        let mut others = Vec::new();
+        let quotient = |(place, x): (usize, &Self)| {
+            let in_words = logs::word_quotient(&x.coefficient).filter(|_| x.surds.is_none());
+            in_words.unwrap_or_else(|| {
+                others.push((place, x.log_estimate()));
+                1.0
+            })
+        };
+        let mut values: Vec<f64> = scalars.enumerate().map(quotient).collect();
+        let mut error = logs::ln_of_quotients(&mut values);
+        for (place, estimate) in others {
+            (values[place], error) = (estimate.value, error.max(estimate.error));
+        }
+        (values, error)
     }
 
     fn log_estimate_near_one(&self) -> LogEstimate {

@@ -47,6 +47,18 @@ proptest! {
         prop_assert_eq!(root(midpoint.pow(degree) / &nudge), double);
     }
 
+    /// The library's logarithm is not proved, but is far better than the margin.
+    #[test]
+    fn logarithms_are_within_their_margin(scalars in proptest::collection::vec(radical(), 1..20)) {
+        let logs = Logs::of(&scalars);
+        prop_assert!(logs.error() < 1e-10);
+        for (scalar, &log) in scalars.iter().zip(logs.values()) {
+            let expected = scalar.to_f64().ln();
+            prop_assert!(log == expected || (log - expected).abs() < logs.error() / 2.0);
+            prop_assert!(scalar.is_zero() || logs.error() >= log.abs() * 32.0 * f64::EPSILON);
+        }
+    }
+
     /// ln(1 + t) lies between t - t²/2 and t for t > 0.
     #[test]
     fn logarithms_near_one_keep_their_digits(top in 1..u32::MAX, digits in 27..320u32) {
