@@ -2,6 +2,7 @@
 
 pub(crate) mod claims_file;
 pub(crate) mod csv;
+pub(crate) mod decision;
 pub(crate) mod fit;
 pub(crate) mod html;
 pub(crate) mod latex;
