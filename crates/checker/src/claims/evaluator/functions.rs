@@ -16,11 +16,9 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         match name {
             "eye" | "ones" | "zeros" => self.constant(name, arguments, span).map(Datum::from),
             "read" | "read_comparisons" => self.read(name, &arguments[0]).map(Datum::from),
-            "count" | "sum" | "union" | "cones" | "generators" => {
-                self.of_collection(name, arguments, span)
-            }
+            "count" | "sum" | "union" | "cones" | "generators" => self.of_collection(call, span),
             "plain" | "sqrt" | "contrast" | "argmax" | "argmin" | "max" | "min" => {
-                self.of_numbers(name, arguments, span)
+                self.of_numbers(call, span)
             }
             "conj" | "trace" | "normalize" | "rows" | "columns" | "choices" | "keep"
             | "drop_below" => self.of_matrix(name, arguments),
@@ -43,13 +41,8 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         })
     }
 
-    fn of_numbers(
-        &mut self,
-        name: &str,
-        arguments: &'a [Expr<'a>],
-        span: Span,
-    ) -> Result<Datum<S>> {
-        let first = &arguments[0];
+    fn of_numbers(&mut self, call: &'a Call<'a>, span: Span) -> Result<Datum<S>> {
+        let (name, first) = (call.name, &call.arguments[0]);
         let extreme = if name.ends_with("max") { Ord::max } else { Ord::min };
         let scalar = match name {
             "plain" => {
@@ -70,7 +63,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             }
             _ => {
                 let mut best = None;
-                for (datum, span) in self.members_or_values(arguments)? {
+                for (datum, span) in self.members_or_values(&call.arguments)? {
                     let Datum::Matrix(a) = &datum else { return mismatch(span, "numbers", &datum) };
                     best = a.entries().iter().cloned().chain(best).reduce(extreme);
                 }
@@ -130,13 +123,8 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         })
     }
 
-    fn of_collection(
-        &mut self,
-        name: &str,
-        arguments: &'a [Expr<'a>],
-        span: Span,
-    ) -> Result<Datum<S>> {
-        let first = &arguments[0];
+    fn of_collection(&mut self, call: &'a Call<'a>, span: Span) -> Result<Datum<S>> {
+        let (name, first) = (call.name, &call.arguments[0]);
         Ok(match name {
             "count" => Datum::whole(self.family(first)?.size()),
             "cones" => Datum::family(self.set(first)?.split()),
@@ -150,7 +138,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
                     .try_fold(head.clone(), |sum, next| arithmetic::plus(&sum, next, span))?
             }
             _ => {
-                let members = self.members_or_values(arguments)?.into_iter();
+                let members = self.members_or_values(&call.arguments)?.into_iter();
                 let sets =
                     members.map(|(set, span)| as_set(set, span)).collect::<Result<Vec<_>>>()?;
                 if sets.is_empty() {

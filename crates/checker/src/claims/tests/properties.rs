@@ -194,6 +194,21 @@ proptest! {
         prop_assert_eq!(text::<Radical>(&format!("{x} ~ {next}")), "false");
     }
 
+    /// Lemmas 2 and 3 divide the same sets into other cones than a rating does.
+    #[test]
+    fn the_solution_sets_are_those_of_the_lemmas(entries in vec(0..4u64, 16)) {
+        let a = Matrix::from_fn(4, 4, |i, j| Radical::from(entries[4 * i + j].max((i == j).into())));
+        let source = format!(
+            "A = {a}; B = star(A / radius(A)); one = ones(4); q = (one' * B)⁻
+             optimal(A) == span(B) and least(A) == B * argmin_spread(B, one, q)"
+        );
+        prop_assert_eq!(text::<Radical>(&source), "true");
+        if maxtimes_solvers::Rating::of(&a).is_ok() {
+            let source = source + " and most(A) == B * argmax_spread(B, one, q)";
+            prop_assert_eq!(text::<Radical>(&source), "true");
+        }
+    }
+
     #[test]
     fn a_matrix_power_is_the_repeated_product(entries in vec(max_plus(), 9), power in 1..20usize) {
         let a = Matrix::from_fn(3, 3, |i, j| entries[3 * i + j].clone());
