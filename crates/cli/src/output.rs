@@ -147,8 +147,30 @@ pub(crate) fn refuse_overwrite(output: &Path, inputs: &[&Path]) -> Result<(), Fa
     Ok(())
 }
 
+/// Refuses output files that would overwrite an input or each other, and says whether one goes to
+/// standard output in place of the report. That is refused too if a flag asks for `another_form`.
+pub(crate) fn check_files(
+    outputs: &[Option<&Path>],
+    inputs: &[&Path],
+    another_form: bool,
+) -> Result<bool, Failure> {
+    let outputs: Vec<&Path> = outputs.iter().flatten().copied().collect();
+    let printed = outputs.iter().filter(|output| **output == Path::new("-")).count();
+    if printed + usize::from(another_form) > 1 {
+        let message = "standard output can take only one result; give a file in place of -";
+        return Err(Failure::Input(message.to_owned()));
+    }
+    for (position, output) in outputs.iter().enumerate() {
+        refuse_overwrite(output, inputs)?;
+        if outputs[..position].iter().any(|earlier| same_file(earlier, output)) {
+            return Err(Failure::Input(format!("{} is named for two outputs", output.display())));
+        }
+    }
+    Ok(printed == 1)
+}
+
 /// Whether two paths lead to one file, which need not exist yet.
-pub(crate) fn same_file(first: &Path, second: &Path) -> bool {
+fn same_file(first: &Path, second: &Path) -> bool {
     let resolved = |path: &Path| {
         let in_folder = || Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?));
         fs::canonicalize(path).ok().or_else(in_folder).unwrap_or_else(|| path.to_owned())

@@ -8,7 +8,7 @@ use crate::{
     input::{self, InputFlags},
     output::{self, Progress},
     report::{
-        csv, fit, html,
+        claims_file, csv, fit, html, latex,
         rating::{RatingReport, footnote},
         section,
     },
@@ -18,7 +18,7 @@ use maxtimes_core::{ComparisonMatrix, Limits, Matrix};
 use maxtimes_solvers::{Rating, rate, rate_bounded};
 use std::{
     cell::LazyCell,
-    io::Write,
+    io::{self, IsTerminal, Write},
     path::{Path, PathBuf},
 };
 
@@ -48,6 +48,12 @@ pub(crate) struct Args {
     /// Print the scores as a table for a spreadsheet
     #[arg(long, group = "as_other")]
     csv: bool,
+    /// Print the worked calculation in LaTeX
+    #[arg(long, group = "as_other")]
+    latex: bool,
+    /// Print the results as a claims file, for `maxtimes reproduce`
+    #[arg(long, group = "as_other")]
+    claims: bool,
     /// Also write the report as a self-contained page with pictures
     #[arg(long, value_name = "OUT")]
     html: Option<PathBuf>,
@@ -71,7 +77,9 @@ impl Args {
     }
 
     fn rate_one(&self, limits: &Limits) -> Result<(), Failure> {
-        let replaces_report = self.check_outputs()?;
+        let files = [&self.html, &self.certificate].map(Option::as_deref);
+        let other_form = self.wants_json() || self.csv || self.latex || self.claims;
+        let replaces_report = output::check_files(&files, &self.inputs(), other_form)?;
         // A spinner would draw over what the user types.
         let typed = self.inputs().into_iter().any(input_is_typed);
         let progress = (!typed).then(|| Progress::spinner("rating"));
@@ -94,7 +102,15 @@ impl Args {
         if self.wants_json() {
             return output::stream(|out| self.write_record(out, &rating, limits));
         }
-        let text = if self.csv { csv::scores(&report)? } else { section::text(&report.sections()) };
+        let text = if self.csv {
+            csv::scores(&report)?
+        } else if self.latex {
+            latex::worked(&rating)
+        } else if self.claims {
+            claims_file::of(&rating)
+        } else {
+            section::text(&report.sections())
+        };
         drop(progress);
         output::print(&text)
     }
@@ -105,23 +121,6 @@ impl Args {
 
     fn inputs(&self) -> Vec<&Path> {
         [&self.file].into_iter().chain(&self.bounds).map(PathBuf::as_path).collect()
-    }
-
-    /// Refuses outputs that would overwrite an input or each other, and says whether one of the
-    /// files goes to standard output in place of the report.
-    fn check_outputs(&self) -> Result<bool, Failure> {
-        let files: Vec<&Path> =
-            [&self.html, &self.certificate].into_iter().flatten().map(PathBuf::as_path).collect();
-        files.iter().try_for_each(|file| output::refuse_overwrite(file, &self.inputs()))?;
-        if matches!(files[..], [first, second] if output::same_file(first, second)) {
-            return Err(Failure::Input("--html and --certificate name the same file".to_owned()));
-        }
-        let printed = files.contains(&Path::new("-"));
-        if printed && (self.wants_json() || self.csv) {
-            let message = "standard output can take only one result; give a file in place of -";
-            return Err(Failure::Input(message.to_owned()));
-        }
-        Ok(printed)
     }
 
     fn rating(
@@ -152,19 +151,13 @@ impl Args {
     }
 
     fn page(&self, report: &RatingReport<'_>) -> String {
-        // The folders on the way to the file are nobody's business once the page is passed on.
-        let title = match self.file.file_name().filter(|name| *name != "-") {
-            Some(name) => format!("Rating of {}", name.display()),
-            None => "Rating".to_owned(),
-        };
         let mut sections = vec![report.summary()];
         sections.extend(html::illustrated(report));
         sections.push(footnote());
-        html::page(&title, &sections)
+        html::page(&html::title("Rating", "of", &self.file), &sections)
     }
 }
 
 fn input_is_typed(path: &Path) -> bool {
-    use std::io::IsTerminal;
-    path == Path::new("-") && std::io::stdin().is_terminal()
+    path == Path::new("-") && io::stdin().is_terminal()
 }
