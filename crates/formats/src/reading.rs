@@ -14,6 +14,10 @@ impl<T> Reading<T> {
         Self { value, labels: None, column_labels: None, notes }
     }
 
+    pub(crate) fn named(value: T, labels: &[String], notes: Vec<String>) -> Self {
+        Self { value, labels: Some(labels.to_vec()), column_labels: Some(labels.to_vec()), notes }
+    }
+
     pub(crate) fn map<U>(self, change: impl FnOnce(T) -> U) -> Reading<U> {
         let Self { value, labels, column_labels, notes } = self;
         Reading { value: change(value), labels, column_labels, notes }

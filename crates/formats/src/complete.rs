@@ -1,0 +1,188 @@
+//! Stage 5: numbers to a comparison matrix, pair by pair.
+
+use crate::{
+    ReadError,
+    context::Context,
+    error::{Result, refuse},
+    grid::{Spot, map_rows},
+    numbers::Numbers,
+    rounding::{Judgment, Keep, reconcile},
+    table::Table,
+    wording::{brief, counted, listed},
+};
+use maxtimes_core::{ComparisonError, ComparisonMatrix, Matrix, Radical, Semifield};
+
+pub(crate) fn comparisons(table: &Table, context: &mut Context) -> Result<ComparisonMatrix> {
+    let numbers = Numbers::new(table, context);
+    let mut matrix: Matrix = numbers.matrix(context)?;
+    table.refuse_unless_square()?;
+    check_diagonal(table, &matrix)?;
+    let as_typed = context.options.as_typed;
+    let mut pairs = Pairs::default();
+    for row in map_rows(table.height(), |row| Pairs::in_row(row, &matrix, &numbers, as_typed)) {
+        pairs.add(row?);
+    }
+    pairs.report(table, &matrix, context)?;
+    for (row, column) in pairs.rounded {
+        matrix[(row, column)] = matrix[(column, row)].conj();
+    }
+    let complete = if as_typed { ComparisonMatrix::as_typed } else { ComparisonMatrix::new };
+    let judgments = complete(matrix).map_err(|error| match error {
+        ComparisonError::Disconnected { groups, .. } => disconnected(&groups, table),
+        other => ReadError::new(other),
+    })?;
+    match &table.row_names {
+        Some(names) => judgments.with_labels(names).map_err(ReadError::new),
+        None => Ok(judgments),
+    }
+}
+
+fn check_diagonal(table: &Table, matrix: &Matrix) -> Result<()> {
+    let order = table.height();
+    let is_sound = |i: &usize| matrix[(*i, *i)].is_one() || matrix[(*i, *i)].is_zero();
+    let Some(spot) = (0..order).find(|i| !is_sound(i)).and_then(|i| table.spot(i, i)) else {
+        return Ok(());
+    };
+    let is_empty = |row: usize, column: usize| matrix[(row, column)].is_zero();
+    let hint = if (0..order).all(|i| (0..i).all(|j| is_empty(i, j))) {
+        "; for a triangle without its diagonal, give --layout upper"
+    } else if (0..order).all(|i| (0..i).all(|j| is_empty(j, i))) {
+        "; for a triangle without its diagonal, give --layout lower"
+    } else {
+        table.pair_list_hint()
+    };
+    let (place, text) = (table.place(spot), brief(table.text(spot)));
+    refuse!("{place}: an alternative compared with itself must be 1, not {text}{hint}")
+}
+
+/// The pairs of opposite cells that are not exact reciprocals.
+#[derive(Default)]
+struct Pairs {
+    one_sided: usize,
+    uncompared: usize,
+    /// The entries that give way to their opposites.
+    rounded: Vec<(usize, usize)>,
+    conflicts: usize,
+    first_conflict: Option<(usize, usize)>,
+}
+
+impl Pairs {
+    /// Those with a cell in this row, right of the diagonal.
+    fn in_row(row: usize, matrix: &Matrix, numbers: &Numbers, as_typed: bool) -> Result<Self> {
+        let mut pairs = Self::default();
+        let judgment = |i, j| -> Result<Judgment> {
+            let text = numbers.table.spot(i, j).map(|spot| numbers.exact_text(spot)).transpose()?;
+            Ok(Judgment::new(&matrix[(i, j)], &text.unwrap_or_default()))
+        };
+        for (column, above) in matrix.row(row).iter().enumerate().skip(row + 1) {
+            let below = &matrix[(column, row)];
+            match (above.is_zero(), below.is_zero()) {
+                (true, true) => pairs.uncompared += 1,
+                (true, false) | (false, true) => pairs.one_sided += 1,
+                _ if *above == below.conj() => {}
+                _ if as_typed => pairs.conflict(row, column),
+                _ => match reconcile(&judgment(row, column)?, &judgment(column, row)?) {
+                    Some(Keep::First) => pairs.rounded.push((column, row)),
+                    Some(Keep::Second) => pairs.rounded.push((row, column)),
+                    None => pairs.conflict(row, column),
+                },
+            }
+        }
+        Ok(pairs)
+    }
+
+    fn conflict(&mut self, row: usize, column: usize) {
+        self.conflicts += 1;
+        self.first_conflict.get_or_insert((row, column));
+    }
+
+    fn add(&mut self, later: Self) {
+        self.one_sided += later.one_sided;
+        self.uncompared += later.uncompared;
+        self.rounded.extend(later.rounded);
+        self.conflicts += later.conflicts;
+        self.first_conflict = self.first_conflict.or(later.first_conflict);
+    }
+
+    fn report(&self, table: &Table, matrix: &Matrix, context: &mut Context) -> Result<()> {
+        let both = |(i, j)| table.spot(i, j).zip(table.spot(j, i));
+        if let Some((above, below)) = self.first_conflict.and_then(both) {
+            if !context.options.as_typed {
+                return Err(not_reciprocal(table, above, below, self.conflicts - 1));
+            }
+            let pairs = counted(self.conflicts, "pair");
+            context.note(format_args!("took {pairs} of cells that are not reciprocal as typed"));
+        }
+        // The coarsest rounding is the likeliest to be a slip, so it serves as the example.
+        let gap = |&(i, j): &(usize, usize)| {
+            let log = |entry: &Radical| entry.to_f64().ln();
+            ((log(&matrix[(i, j)]) + log(&matrix[(j, i)])).abs() * 1e6) as u64
+        };
+        let coarsest = self.rounded.iter().rev().copied().max_by_key(gap);
+        if let Some((dropped, kept)) = coarsest.and_then(both) {
+            context.note(format_args!(
+                "read {} as rounded reciprocals, such as {} at {} as the reciprocal of {}",
+                counted(self.rounded.len(), "pair"),
+                brief(table.text(dropped)),
+                table.place(dropped),
+                brief(table.text(kept)),
+            ));
+        }
+        if self.one_sided > 0 {
+            let cells = counted(self.one_sided, "missing cell");
+            context.note(format_args!("filled {cells} with the reciprocal of the opposite one"));
+        }
+        if self.uncompared > 0 {
+            let pairs = counted(self.uncompared, "pair");
+            context.note(format_args!("took {pairs} with both cells missing as not compared"));
+        }
+        Ok(())
+    }
+}
+
+fn not_reciprocal(table: &Table, above: Spot, below: Spot, others: usize) -> ReadError {
+    /// The numbers that spreadsheets store for the days of the years 2000 to 2063.
+    const DATES: std::ops::Range<u32> = 36_526..60_000;
+    let show = |spot| format!("{} at {}", brief(table.text(spot)), table.place(spot));
+    let more = match others {
+        0 => String::new(),
+        _ => format!(
+            " (nor {} {})",
+            if others == 1 { "is" } else { "are" },
+            counted(others, "other pair")
+        ),
+    };
+    let is_date = |spot| table.text(spot).parse().is_ok_and(|days| DATES.contains(&days));
+    let mend = if is_date(above) || is_date(below) {
+        "a spreadsheet may have turned a fraction into a date; type it as =1/3"
+    } else {
+        "correct or empty one of them"
+    };
+    ReadError::new(format_args!(
+        "{} and {} are not reciprocal{more}; {mend}, or give --as-typed to rate both as they stand",
+        show(above),
+        show(below)
+    ))
+}
+
+fn disconnected(groups: &[Vec<usize>], table: &Table) -> ReadError {
+    let name = |&index: &usize| match &table.row_names {
+        Some(names) => brief(&names[index]),
+        None => (index + 1).to_string(),
+    };
+    let (first, mut rest) = (&groups[0], groups[1..].concat());
+    rest.sort_unstable();
+    let kind = match (&table.row_names, first.len()) {
+        (Some(_), _) => "",
+        (None, 1) => "alternative ",
+        (None, _) => "alternatives ",
+    };
+    ReadError::new(format_args!(
+        "{kind}{} {} never compared with {}, so no one scale fits them; add a comparison that links \
+         the {} groups",
+        listed(first.iter().map(name)),
+        if first.len() == 1 { "is" } else { "are" },
+        listed(rest.iter().map(name)),
+        groups.len()
+    ))
+}

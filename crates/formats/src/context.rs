@@ -1,0 +1,52 @@
+//! What every stage knows about the reading in hand.
+
+use crate::{Options, error::Result};
+use maxtimes_core::{Limit, Limits};
+use std::fmt;
+
+/// What the caller wants, which decides between readings that the file leaves open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Comparisons,
+    /// Bounds on this many alternatives.
+    Bounds(usize),
+    Matrix,
+    Vector,
+}
+
+pub(crate) struct Context<'o> {
+    pub(crate) options: &'o Options,
+    pub(crate) purpose: Purpose,
+    /// Whether doubles are wanted rather than exact numbers.
+    pub(crate) floats: bool,
+    pub(crate) notes: Vec<String>,
+}
+
+impl<'o> Context<'o> {
+    pub(crate) fn new(options: &'o Options, purpose: Purpose) -> Self {
+        Self { options, purpose, floats: false, notes: Vec::new() }
+    }
+
+    pub(crate) fn limits(&self) -> &'o Limits {
+        &self.options.limits
+    }
+
+    /// Whether rows and columns stand for the same alternatives.
+    pub(crate) fn has_alternatives(&self) -> bool {
+        matches!(self.purpose, Purpose::Comparisons | Purpose::Bounds(_))
+    }
+
+    pub(crate) fn check_size(&self, rows_or_columns: usize) -> Result<()> {
+        Ok(self.limits().check(Limit::Alternatives, rows_or_columns)?)
+    }
+
+    /// The same check before names, titles and totals have been told from the values.
+    pub(crate) fn check_rough_size(&self, rows_or_columns: usize) -> Result<()> {
+        const MARGIN: usize = 64;
+        self.check_size(rows_or_columns.saturating_sub(MARGIN))
+    }
+
+    pub(crate) fn note(&mut self, message: impl fmt::Display) {
+        self.notes.push(message.to_string());
+    }
+}

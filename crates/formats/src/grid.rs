@@ -1,0 +1,155 @@
+//! Cells as the file has them, before anything is known about their meaning.
+
+use rayon::prelude::*;
+use std::borrow::Cow;
+
+/// One row's text, with the place of each trimmed cell in it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Row<'a> {
+    /// What messages call the row: its line in a text, or its row in a sheet or array.
+    pub(crate) number: usize,
+    text: Cow<'a, str>,
+    spans: Vec<[u32; 2]>,
+}
+
+impl<'a> Row<'a> {
+    /// A row with no cells yet, to be filled by [`Self::mark`] or [`Self::push`].
+    pub(crate) fn new(number: usize, text: &'a str, capacity: usize) -> Self {
+        Self { number, text: text.into(), spans: Vec::with_capacity(capacity) }
+    }
+
+    pub(crate) fn of(number: usize, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let cells = cells.into_iter();
+        let count = cells.size_hint().0;
+        let text = String::with_capacity(4 * count).into();
+        let mut row = Self { number, text, spans: Vec::with_capacity(count) };
+        cells.for_each(|cell| row.push(cell.as_ref()));
+        row
+    }
+
+    /// Adds the cell that lies between these bytes of the row's text.
+    #[inline]
+    pub(crate) fn mark(&mut self, mut start: usize, mut end: usize) {
+        if let [first, .., last] | [first @ last] = self.text.as_bytes()[start..end]
+            && !(first.is_ascii_graphic() && last.is_ascii_graphic())
+        {
+            let rest = self.text[start..end].trim_start_matches(is_padding);
+            start = end - rest.len();
+            end = start + rest.trim_end_matches(is_padding).len();
+        }
+        self.spans.push([start as u32, end as u32]);
+    }
+
+    pub(crate) fn push(&mut self, cell: &str) {
+        let start = self.text.len();
+        self.text.to_mut().push_str(cell);
+        self.mark(start, start + cell.len());
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.spans.len()
+    }
+
+    /// The cell in this column, which is empty beyond the row's end.
+    #[inline]
+    pub(crate) fn cell(&self, column: usize) -> &str {
+        self.spans.get(column).map_or("", |&[start, end]| &self.text[start as usize..end as usize])
+    }
+
+    pub(crate) fn cells(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        (0..self.len()).map(|column| self.cell(column))
+    }
+
+    pub(crate) fn filled_columns(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.spans.iter().enumerate().filter(|(_, [start, end])| start < end).map(|(at, _)| at)
+    }
+
+    pub(crate) fn filled(&self) -> impl Iterator<Item = &str> {
+        self.filled_columns().map(|column| self.cell(column))
+    }
+
+    /// The number of cells up to the last one that is filled.
+    pub(crate) fn extent(&self) -> usize {
+        self.filled_columns().next_back().map_or(0, |last| last + 1)
+    }
+}
+
+pub(crate) fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\0' | '\x1a' | '\u{200b}' | '\u{200e}' | '\u{feff}')
+}
+
+/// Where the cells came from, as far as later stages care.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Source {
+    /// Text with a mark between cells.
+    Delimited,
+    /// Text with white space between cells, where a title falls apart into words.
+    Spaced,
+    /// A sheet, which has no short rows and names its cells by letter and number.
+    Sheet,
+    /// An array, which holds nothing but values.
+    Array,
+}
+
+pub(crate) struct Grid<'a> {
+    pub(crate) rows: Vec<Row<'a>>,
+    pub(crate) source: Source,
+    /// Names of an array's rows and columns that were stored beside it.
+    pub(crate) names: [Option<Vec<String>>; 2],
+}
+
+/// A cell, by its indices in a [`Grid`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Spot {
+    pub(crate) row: usize,
+    pub(crate) column: usize,
+}
+
+impl<'a> Grid<'a> {
+    pub(crate) fn new(rows: Vec<Row<'a>>, source: Source) -> Self {
+        Self { rows, source, names: [None, None] }
+    }
+
+    #[inline]
+    pub(crate) fn cell(&self, row: usize, column: usize) -> &str {
+        self.rows[row].cell(column)
+    }
+
+    pub(crate) fn place(&self, spot: Spot) -> String {
+        let row = self.rows[spot.row].number;
+        match self.source {
+            Source::Sheet => sheet_place(row, spot.column),
+            _ => format!("row {row}, column {}", spot.column + 1),
+        }
+    }
+
+    pub(crate) fn row_place(&self, row: usize) -> String {
+        format!("row {}", self.rows[row].number)
+    }
+
+    pub(crate) fn column_place(&self, column: usize) -> String {
+        match self.source {
+            Source::Sheet => format!("column {}", letters(column)),
+            _ => format!("column {}", column + 1),
+        }
+    }
+}
+
+pub(crate) fn sheet_place(row_number: usize, column: usize) -> String {
+    format!("cell {}{row_number}", letters(column))
+}
+
+fn letters(column: usize) -> String {
+    let before = if column < 26 { String::new() } else { letters(column / 26 - 1) };
+    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
+}
+
+/// `work(i)` for each row i, in order; on all cores if there are enough rows to repay it.
+pub(crate) fn map_rows<T: Send>(rows: usize, work: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
+    const FEWEST_SHARED: usize = 128;
+    if rows < FEWEST_SHARED {
+        (0..rows).map(work).collect()
+    } else {
+        (0..rows).into_par_iter().map(work).collect()
+    }
+}

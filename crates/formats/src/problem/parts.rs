@@ -1,0 +1,238 @@
+//! The matrices of a problem, whether they stand in it or in files of their own.
+
+use super::roster::Roster;
+use crate::{
+    Options, ReadError, Reading,
+    bounds::{self, Inequalities},
+    context::{Context, Purpose},
+    document::Node,
+    error::{Result, refuse},
+    readers,
+    split::Contents,
+    wording::{brief, counted, listed, quoted},
+};
+use maxtimes_core::{ComparisonMatrix, Matrix, Radical, Semifield, Vector};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+/// Comparisons, with what messages call them and the names that they came with.
+pub(super) struct Part {
+    pub(super) place: String,
+    pub(super) names: Option<Vec<String>>,
+    pub(super) judgments: ComparisonMatrix,
+}
+
+impl Part {
+    pub(super) fn order(&self) -> usize {
+        self.judgments.labels().len()
+    }
+
+    /// Gives the judgments the roster's names and order.
+    pub(super) fn arrange(&mut self, roster: &Roster, notes: &mut Vec<String>) -> Result<()> {
+        let order = roster.order(&self.place, self.names.as_deref(), self.order())?;
+        if !order.is_sorted() {
+            notes.push(format!("{}: matched by name, as its order differs", self.place));
+        }
+        let typed = self.judgments.matrix();
+        let matrix =
+            Matrix::from_fn(order.len(), order.len(), |i, j| typed[(order[i], order[j])].clone());
+        // The matrix is A ⊕ A⁻ already, which this leaves as it is.
+        let arranged = ComparisonMatrix::as_typed(matrix)
+            .and_then(|judgments| judgments.with_labels(&roster.names));
+        self.judgments = arranged.map_err(ReadError::new)?;
+        Ok(())
+    }
+}
+
+pub(super) fn refuse_other_keys(node: &Node, known: &[&str]) -> Result<()> {
+    match node.other_keys(known) {
+        others if others.is_empty() => Ok(()),
+        others => refuse!(
+            "unknown key {others}; the keys are {}",
+            listed(known.iter().map(|key| quoted(key)))
+        ),
+    }
+}
+
+pub(super) struct Loader<'a> {
+    pub(super) folder: &'a Path,
+    pub(super) options: &'a Options,
+    pub(super) files: Vec<PathBuf>,
+    pub(super) notes: Vec<String>,
+}
+
+/// A part before it is read.
+struct Source<'n> {
+    place: String,
+    labels: Option<Vec<String>>,
+    options: Options,
+    /// The bytes of a file or a string; `None` where the part is `node` itself.
+    bytes: Option<Vec<u8>>,
+    node: &'n Node<'n>,
+}
+
+impl Loader<'_> {
+    pub(super) fn comparisons(&mut self, node: &Node, place: String) -> Result<Part> {
+        let source = self.open(node, place, |_| false)?;
+        let reading = self.read(&source, Purpose::Comparisons, |contents, context| {
+            contents.split(context, readers::comparisons)
+        });
+        source.into_part(reading?)
+    }
+
+    /// A matrix, or weights w as the matrix w_i/w_j.
+    pub(super) fn criteria(&mut self, node: &Node) -> Result<Part> {
+        let source = self.open(node, "\"criteria\"".to_owned(), |_| false)?;
+        let is_flat = match source.node {
+            Node::List(items) => items.iter().all(|item| item.scalar().is_some()),
+            Node::Object(_) => true,
+            _ => false,
+        };
+        let as_matrix = (!is_flat).then(|| {
+            self.read(&source, Purpose::Comparisons, |contents, context| {
+                contents.split(context, readers::comparisons)
+            })
+        });
+        let weights = match as_matrix {
+            Some(Ok(reading)) => return source.into_part(reading),
+            fault => self
+                .read(&source, Purpose::Vector, |contents, context| {
+                    contents.split(context, readers::vector)
+                })
+                .map_err(|error| fault.and_then(Result::err).unwrap_or(error))?,
+        };
+        let judgments = ratios(&weights.value).map_err(|error| error.at(&source.place))?;
+        source.into_part(weights.map(|_| judgments))
+    }
+
+    pub(super) fn bounds(&mut self, node: &Node, labels: &[String]) -> Result<Matrix> {
+        if let Node::List(items) = node
+            && items.iter().all(|item| matches!(item, Node::Text(_)))
+        {
+            let lines = items.iter().filter_map(Node::scalar).zip(1..);
+            let lines = lines.map(|(line, number)| (format!("item {number} of \"bounds\""), line));
+            return Inequalities::new(labels, self.options).read(lines);
+        }
+        let is_inequality = |text: &str| text.contains(['<', '>', '=', '≥', '≤']);
+        let source = self.open(node, "\"bounds\"".to_owned(), is_inequality)?;
+        let own = source.labels.as_deref();
+        let typed = self.read(
+            &source,
+            Purpose::Bounds(own.unwrap_or(labels).len()),
+            |contents, context| {
+                let typed = bounds::from_contents(contents, own.unwrap_or(labels), context)?;
+                let bounds = own
+                    .map_or(Ok(typed.clone()), |own| bounds::spread(&typed, [own, own], labels))?;
+                Ok(Reading::unnamed(bounds, Vec::new()))
+            },
+        );
+        Ok(typed?.value)
+    }
+
+    /// A string is a path unless it has several lines, opens with a bracket or `is_inline`.
+    fn open<'n>(
+        &mut self,
+        outer: &'n Node,
+        mut place: String,
+        is_inline: fn(&str) -> bool,
+    ) -> Result<Source<'n>> {
+        let (mut node, mut labels, mut options) = (outer, None, self.options.clone());
+        let is_weights = place == "\"criteria\"" && outer.get("labels").is_none();
+        let inner: Vec<&Node> =
+            ["matrix", "file", "weights"].iter().filter_map(|key| outer.get(key)).collect();
+        match (outer, &inner[..]) {
+            (Node::Object(_), [inner]) => {
+                refuse_other_keys(outer, &["matrix", "file", "weights", "labels", "sheet", "name"])
+                    .map_err(|error| error.at(&place))?;
+                labels = outer.names("labels").map_err(|error| error.at(&place))?;
+                options.sheet =
+                    outer.get("sheet").and_then(Node::scalar).map(str::to_owned).or(options.sheet);
+                node = inner;
+            }
+            (Node::Object(_), []) if is_weights => {}
+            (Node::Object(_), _) => refuse!("{place} needs either \"matrix\" or \"file\""),
+            _ => {}
+        }
+        let bytes = match node {
+            Node::Text(text)
+                if text.contains('\n') || text.trim_start().starts_with('[') || is_inline(text) =>
+            {
+                Some(text.as_bytes().to_vec())
+            }
+            Node::Text(name) => {
+                let path = self.folder.join(name.as_ref());
+                let bytes = read_file(&path).map_err(|error| {
+                    ReadError::new(format_args!("{place}: cannot read {}: {error}", path.display()))
+                })?;
+                self.files.push(path);
+                place = match &options.sheet {
+                    Some(sheet) if bytes.starts_with(b"PK") => {
+                        format!("{name}, sheet {}", quoted(sheet))
+                    }
+                    _ => name.to_string(),
+                };
+                Some(bytes)
+            }
+            Node::Bare(text) => refuse!("{place} is {}, not a matrix or a path", brief(text)),
+            _ => None,
+        };
+        Ok(Source { place, labels, options, bytes, node })
+    }
+
+    fn read<T>(
+        &mut self,
+        source: &Source,
+        purpose: Purpose,
+        read: impl FnOnce(&Contents, &mut Context) -> Result<Reading<T>>,
+    ) -> Result<Reading<T>> {
+        let mut context = Context::new(&source.options, purpose);
+        let contents = match &source.bytes {
+            Some(bytes) => Contents::open(bytes, &mut context),
+            None => source.node.grid(&mut context).map(Contents::Cells),
+        };
+        let reading = contents.and_then(|contents| read(&contents, &mut context));
+        let reading = reading.map_err(|error| error.at(&source.place))?;
+        let notes = reading.notes.iter().chain(&context.notes);
+        self.notes.extend(notes.map(|note| format!("{}: {note}", source.place)));
+        Ok(reading)
+    }
+}
+
+impl Source<'_> {
+    fn into_part(self, reading: Reading<ComparisonMatrix>) -> Result<Part> {
+        let mut part = Part { place: self.place, names: reading.labels, judgments: reading.value };
+        if let Some(labels) = self.labels {
+            if labels.len() != part.order() {
+                refuse!(
+                    "{} has {} for {}",
+                    part.place,
+                    counted(labels.len(), "label"),
+                    counted(part.order(), "row")
+                );
+            }
+            let mut roster = Roster::new("rows");
+            roster.consult(&format!("the \"labels\" of {}", part.place), Some(labels.clone()))?;
+            part.arrange(&roster, &mut Vec::new())?;
+            part.names = Some(labels);
+        }
+        Ok(part)
+    }
+}
+
+/// A problem may come from someone else, and a device or a pipe could be read without end.
+fn read_file(path: &Path) -> std::io::Result<Vec<u8>> {
+    if !fs::metadata(path)?.is_file() {
+        return Err(std::io::Error::other("not a regular file"));
+    }
+    fs::read(path)
+}
+
+fn ratios(weights: &Vector<Radical>) -> Result<ComparisonMatrix> {
+    if let Some(index) = weights.iter().position(Semifield::is_zero) {
+        refuse!("weight {} is 0 or missing; a weight must be positive", index + 1);
+    }
+    let matrix = Matrix::from_fn(weights.len(), weights.len(), |i, j| weights[i].over(&weights[j]));
+    ComparisonMatrix::new(matrix).map_err(ReadError::new)
+}

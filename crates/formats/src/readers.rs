@@ -1,0 +1,192 @@
+//! The entry points for matrices and vectors, each of which runs the five stages.
+
+use crate::{
+    Options, Reading, complete,
+    context::{Context, Purpose},
+    document::Node,
+    error::{Result, refuse},
+    grid::Grid,
+    numbers::Numbers,
+    split::Contents,
+    table::Table,
+};
+use maxtimes_core::{ComparisonMatrix, Matrix, Semifield, Vector};
+use std::mem::take;
+
+/// Reads pairwise comparisons. [`Reading::labels`] is `None` if the file names no alternatives.
+///
+/// A missing cell becomes the reciprocal of the opposite one, and so does a cell that is that
+/// reciprocal rounded or cut to its digits.
+///
+/// ```
+/// use maxtimes_formats::{Options, read_comparisons};
+///
+/// let reading = read_comparisons(b";Oak;Elm\nOak;1;0,33\nElm;3;1\n", &Options::default())?;
+/// assert_eq!(reading.value().labels(), ["Oak", "Elm"]);
+/// assert_eq!(reading.value().matrix().to_string(), "[1, 1/3; 3, 1]");
+/// assert_eq!(reading.notes().len(), 2);
+/// # Ok::<(), maxtimes_formats::ReadError>(())
+/// ```
+///
+/// # Errors
+/// Whatever [`read_matrix`] refuses, and a matrix that is not square, reciprocal and connected or
+/// has a diagonal entry other than 1.
+pub fn read_comparisons(bytes: &[u8], options: &Options) -> Result<Reading<ComparisonMatrix>> {
+    read(bytes, Context::new(options, Purpose::Comparisons), comparisons)
+}
+
+/// Reads one JSON matrix, as rows or as `{"labels", "matrix"}`, with no detection of the format.
+/// Entries are numbers, which are read as exact decimals, or strings.
+///
+/// ```
+/// use maxtimes_formats::{Options, read_json_comparisons};
+///
+/// let reading = read_json_comparisons(r#"[[1, 0.1], [null, "1"]]"#, &Options::default())?;
+/// assert_eq!(reading.value().matrix().to_string(), "[1, 1/10; 10, 1]");
+/// # Ok::<(), maxtimes_formats::ReadError>(())
+/// ```
+///
+/// # Errors
+/// Text that is not JSON, and whatever [`read_comparisons`] refuses.
+pub fn read_json_comparisons(json: &str, options: &Options) -> Result<Reading<ComparisonMatrix>> {
+    let mut context = Context::new(options, Purpose::Comparisons);
+    let json = json.trim_start_matches('\u{feff}');
+    comparisons(&Node::from_json(json, &options.limits)?.grid(&mut context)?, &mut context)
+}
+
+/// Reads any matrix as typed; an empty cell is the semifield's zero.
+///
+/// ```
+/// use maxtimes_core::MaxPlus;
+/// use maxtimes_formats::{Options, read_matrix};
+///
+/// let reading = read_matrix::<MaxPlus>("A = [ε 3; -2.5 0]".as_bytes(), &Options::default())?;
+/// assert_eq!(reading.value().to_string(), "[-inf, 3; -5/2, 0]");
+/// # Ok::<(), maxtimes_formats::ReadError>(())
+/// ```
+///
+/// # Errors
+/// A file with no table or several, rows of unequal length, a cell that is not a number of the
+/// semifield, anything that could be read in two ways, and a passed limit.
+pub fn read_matrix<S: Semifield>(bytes: &[u8], options: &Options) -> Result<Reading<Matrix<S>>> {
+    read(bytes, Context::new(options, Purpose::Matrix), |grid, context| {
+        let table = Table::find(grid, context)?;
+        let matrix = Numbers::new(&table, context).matrix(context)?;
+        Ok(reading(matrix, table, context))
+    })
+}
+
+/// Reads one row or one column.
+///
+/// ```
+/// use maxtimes_core::Radical;
+/// use maxtimes_formats::{Options, read_vector};
+///
+/// let reading = read_vector::<Radical>(b"Oak,1/2\nElm,3\n", &Options::default())?;
+/// assert_eq!(reading.value()[1], Radical::from(3));
+/// assert_eq!(reading.labels().unwrap(), ["Oak", "Elm"]);
+/// # Ok::<(), maxtimes_formats::ReadError>(())
+/// ```
+///
+/// # Errors
+/// Whatever [`read_matrix`] refuses, and a table with several rows and several columns.
+pub fn read_vector<S: Semifield>(bytes: &[u8], options: &Options) -> Result<Reading<Vector<S>>> {
+    read(bytes, Context::new(options, Purpose::Vector), vector)
+}
+
+/// Reads the rows, all of one length, of a matrix of doubles: each is the double nearest to its
+/// text, and may be infinite or NaN. A mark for a missing value, such as `NA`, is NaN.
+///
+/// ```
+/// use maxtimes_formats::{Options, read_floats};
+///
+/// let reading = read_floats(b"0.1 -inf\n1/4 1e400\n", &Options::default())?;
+/// assert_eq!(reading.value(), &[[0.1, f64::NEG_INFINITY], [0.25, f64::INFINITY]]);
+/// # Ok::<(), maxtimes_formats::ReadError>(())
+/// ```
+///
+/// # Errors
+/// Whatever [`read_matrix`] refuses in a table's shape, and a cell that is empty or no number.
+pub fn read_floats(bytes: &[u8], options: &Options) -> Result<Reading<Vec<Vec<f64>>>> {
+    read(
+        bytes,
+        Context { floats: true, ..Context::new(options, Purpose::Matrix) },
+        |grid, context| {
+            let table = Table::find(grid, context)?;
+            let rows = Numbers::new(&table, context).floats(context)?;
+            Ok(reading(rows, table, context))
+        },
+    )
+}
+
+/// Reads one row or one column of doubles.
+///
+/// ```
+/// use maxtimes_formats::{Options, read_float_vector};
+///
+/// let reading = read_float_vector(b"array([0.5, 1. ])", &Options::default())?;
+/// assert_eq!(reading.value(), &[0.5, 1.0]);
+/// # Ok::<(), maxtimes_formats::ReadError>(())
+/// ```
+///
+/// # Errors
+/// Whatever [`read_floats`] refuses, and a table with several rows and several columns.
+pub fn read_float_vector(bytes: &[u8], options: &Options) -> Result<Reading<Vec<f64>>> {
+    read(
+        bytes,
+        Context { floats: true, ..Context::new(options, Purpose::Vector) },
+        |grid, context| {
+            let table = line(grid, context)?;
+            let entries = Numbers::new(&table, context).floats(context)?.concat();
+            Ok(reading(entries, table, context))
+        },
+    )
+}
+
+fn read<T>(
+    bytes: &[u8],
+    mut context: Context,
+    finish: impl FnOnce(&Grid, &mut Context) -> Result<T>,
+) -> Result<T> {
+    Contents::open(bytes, &mut context)?.split(&mut context, finish)
+}
+
+pub(crate) fn comparisons(grid: &Grid, context: &mut Context) -> Result<Reading<ComparisonMatrix>> {
+    let table = Table::find(grid, context)?;
+    let judgments = complete::comparisons(&table, context)?;
+    Ok(reading(judgments, table, context))
+}
+
+pub(crate) fn vector<S: Semifield>(
+    grid: &Grid,
+    context: &mut Context,
+) -> Result<Reading<Vector<S>>> {
+    let table = line(grid, context)?;
+    let entries = Numbers::new(&table, context).matrix::<S>(context)?.entries().to_vec();
+    Ok(reading(entries.into(), table, context))
+}
+
+/// A table of one row or one column.
+fn line<'a>(grid: &'a Grid, context: &mut Context) -> Result<Table<'a>> {
+    let table = Table::find(grid, context)?;
+    if table.height() > 1 && table.width() > 1 {
+        let hint = match table.width() {
+            2 => {
+                "; if the first column holds names give --names left, and for decimal commas --decimal comma"
+            }
+            _ => "",
+        };
+        refuse!("found {}, but a vector is one row or one column{hint}", table.shape());
+    }
+    Ok(table)
+}
+
+fn reading<T>(value: T, table: Table, context: &mut Context) -> Reading<T> {
+    let is_row = table.width() > 1;
+    let (labels, column_labels) = match context.purpose {
+        Purpose::Vector if is_row => (table.column_names, None),
+        Purpose::Vector => (table.row_names, None),
+        _ => (table.row_names, table.column_names),
+    };
+    Reading { value, labels, column_labels, notes: take(&mut context.notes) }
+}

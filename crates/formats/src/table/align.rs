@@ -1,0 +1,166 @@
+//! Pairing each row with the column of the same alternative.
+
+use super::{
+    draft::{Draft, Side},
+    summaries::{is_summary, is_summary_name},
+};
+use crate::{
+    context::{Context, Purpose},
+    error::{Result, refuse},
+    names::{Directory, refuse_repeats},
+    numbers::{Kind, is_one, is_whole},
+    wording::{counted, listed, quoted},
+};
+
+const REASON: &str = "not one of the alternatives";
+
+pub(super) fn align(draft: &mut Draft, context: &mut Context) -> Result<()> {
+    for side in Side::BOTH {
+        let axis = draft.axis(side);
+        match &axis.names {
+            Some(names) if names.len() != axis.len() => {
+                refuse!(
+                    "{} for {}",
+                    counted(names.len(), "label"),
+                    counted(axis.len(), side.noun())
+                )
+            }
+            Some(names) if context.has_alternatives() => {
+                refuse_repeats(names, &format!("{}s", side.noun()))?
+            }
+            _ => {}
+        }
+    }
+    match (context.purpose, &draft.rows.names, &draft.columns.names) {
+        (Purpose::Comparisons | Purpose::Matrix, Some(_), Some(_)) => by_name(draft, context)?,
+        (Purpose::Comparisons, Some(_), None) => trim_to_square(draft, Side::Rows, context),
+        (Purpose::Comparisons, None, Some(_)) => trim_to_square(draft, Side::Columns, context),
+        _ => {}
+    }
+    for side in Side::BOTH.into_iter().filter(|_| context.has_alternatives()) {
+        if let Some(index) = draft.axis(side).names.iter().flatten().position(String::is_empty) {
+            refuse!("{} has no name", draft.describe(side, index));
+        }
+    }
+    Ok(())
+}
+
+/// With names on one side only, summaries can be told only by making that side too long.
+fn trim_to_square(draft: &mut Draft, side: Side, context: &mut Context) {
+    let extra: Vec<usize> = (draft.axis(side.other()).len()..draft.axis(side).len()).collect();
+    if extra.iter().all(|&index| is_summary(draft, side, index)) && draft.refuse_ragged().is_ok() {
+        draft.leave_out(side, &extra, REASON, context);
+    }
+}
+
+/// For each row, its column.
+struct Partners(Vec<Option<usize>>);
+
+impl Partners {
+    fn by_name(draft: &Draft) -> Self {
+        let names = |side| draft.axis(side).names.as_deref().unwrap_or_default();
+        Self(Directory::new(names(Side::Columns)).find_each(names(Side::Rows)))
+    }
+
+    fn unpaired(&self, draft: &Draft, side: Side) -> Vec<usize> {
+        let mut is_paired = vec![false; draft.axis(side).len()];
+        for (row, column) in self.0.iter().enumerate() {
+            if let Some(column) = column {
+                is_paired[if side == Side::Rows { row } else { *column }] = true;
+            }
+        }
+        (0..is_paired.len()).filter(|&index| !is_paired[index]).collect()
+    }
+
+    fn is_in_order(&self) -> bool {
+        self.0.iter().enumerate().all(|(row, column)| column.is_none_or(|column| column == row))
+    }
+
+    /// Pairs a row and a column in the same position that are spelled differently, such as a name
+    /// and its abbreviation, if they cross as a diagonal does. Gives their positions.
+    fn pair_by_position(&mut self, draft: &Draft) -> Vec<usize> {
+        if !self.is_in_order() {
+            return Vec::new();
+        }
+        let is_diagonal = |&index: &usize| {
+            let is_summary =
+                Side::BOTH.iter().any(|&side| is_summary_name(draft.axis(side).name(index)));
+            let is_open = Kind::of(draft.cell(index, index)) != Kind::Number;
+            // With no name in common, a wrong diagonal is for the diagonal's own check to report.
+            let is_unrelated = self.0.iter().all(Option::is_none);
+            is_one(draft.cell(index, index)) || !is_summary && (is_open || is_unrelated)
+        };
+        let shorter = draft.rows.len().min(draft.columns.len());
+        let found: Vec<usize> =
+            (0..shorter).filter(|&index| self.0[index].is_none()).filter(is_diagonal).collect();
+        found.iter().for_each(|&index| self.0[index] = Some(index));
+        found
+    }
+}
+
+fn by_name(draft: &mut Draft, context: &mut Context) -> Result<()> {
+    let mut partners = Partners::by_name(draft);
+    let is_comparisons = context.purpose == Purpose::Comparisons;
+    let respelled = if is_comparisons { partners.pair_by_position(draft) } else { Vec::new() };
+    let unpaired = Side::BOTH.map(|side| (side, partners.unpaired(draft, side)));
+    let is_extra = |side, index| match context.purpose {
+        Purpose::Comparisons => is_summary(draft, side, index),
+        _ => is_summary_name(draft.axis(side).name(index)),
+    };
+    let stray = unpaired.iter().find_map(|(side, lines)| {
+        lines
+            .iter()
+            .find(|&&index| lines.len() == draft.axis(*side).len() || !is_extra(*side, index))
+            .map(|&index| (*side, index))
+    });
+    if let Some((side, index)) = stray {
+        if is_comparisons {
+            draft.refuse_ragged()?;
+            refuse!(
+                "{} has no {} of that name; rows and columns must name the same alternatives, so \
+                 that the matrix is square",
+                draft.describe(side, index),
+                side.other().noun()
+            );
+        }
+        if !partners.is_in_order() {
+            context.note("rows and columns have different names, so they keep their order");
+        }
+        return Ok(());
+    }
+    share_names(draft, &respelled, context);
+    let wanted: Vec<usize> =
+        partners.0.iter().flatten().map(|&column| draft.columns.at[column]).collect();
+    for (side, lines) in &unpaired {
+        draft.leave_out(*side, lines, REASON, context);
+    }
+    if wanted != draft.columns.at {
+        let order: Vec<usize> =
+            wanted.iter().filter_map(|at| draft.columns.at.binary_search(at).ok()).collect();
+        draft.columns.select(&order);
+        context.note("matched the columns to the rows by name, as their order differs");
+    }
+    Ok(())
+}
+
+/// Gives both sides the row's name, or the column's if the row has none or only a number.
+fn share_names(draft: &mut Draft, positions: &[usize], context: &mut Context) {
+    let (Some(rows), Some(columns)) = (&mut draft.rows.names, &mut draft.columns.names) else {
+        return;
+    };
+    if !positions.is_empty() {
+        let pairs = positions
+            .iter()
+            .map(|&at| format!("{} with {}", quoted(&rows[at]), quoted(&columns[at])));
+        context.note(format_args!(
+            "paired rows with columns of other names by position: {}",
+            listed(pairs)
+        ));
+    }
+    for &at in positions {
+        if rows[at].is_empty() || is_whole(&rows[at]) && !columns[at].is_empty() {
+            rows[at] = columns[at].clone();
+        }
+        columns[at] = rows[at].clone();
+    }
+}
