@@ -56,10 +56,12 @@ Examples:
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
         let file = self.input.problem(&self.problem, limits)?;
-        self.check_output(&file)?;
+        let inputs: Vec<&Path> =
+            file.files().iter().chain([&self.problem]).map(PathBuf::as_path).collect();
+        output::check_files(&[self.html.as_deref()], &inputs, self.json || self.float)?;
         let progress = Progress::spinner("deciding");
-        let problem = criteria_of(&file).map_err(|error| self.refusal(error, &file))?;
         let refusal = |error| self.refusal(error, &file);
+        let problem = criteria_of(&file).map_err(refusal)?;
         let (subject, notation) = (Subject::of(&problem), output::notation(self.float));
         match self.method {
             Method::Weighted => {
@@ -80,20 +82,6 @@ impl Args {
             }
         }?;
         Ok(Outcome::Holds)
-    }
-
-    fn page_is_printed(&self) -> bool {
-        self.html.as_deref() == Some(Path::new("-"))
-    }
-
-    fn check_output(&self, file: &Problem) -> Result<(), Failure> {
-        if self.page_is_printed() && (self.json || self.float) {
-            let message = "standard output can take only one result; give a file in place of -";
-            return Err(Failure::Input(message.to_owned()));
-        }
-        let inputs: Vec<&Path> =
-            file.files().iter().chain([&self.problem]).map(PathBuf::as_path).collect();
-        self.html.iter().try_for_each(|page| output::refuse_overwrite(page, &inputs))
     }
 
     fn no_weights(&self) -> Failure {
@@ -119,16 +107,13 @@ impl Args {
         report: impl Fn(Medium) -> Vec<Section>,
     ) -> Result<(), Failure> {
         if let Some(path) = &self.html {
-            let title = match self.problem.file_name().filter(|name| *name != "-") {
-                Some(name) => format!("Decision on {}", name.display()),
-                None => "Decision".to_owned(),
-            };
+            let title = html::title("Decision", "on", &self.problem);
             output::save(path, html::page(&title, &report(Medium::Page)).as_bytes())?;
         }
         drop(progress);
         if self.json || self.float {
             output::print_json(record)
-        } else if self.page_is_printed() {
+        } else if self.html.as_deref() == Some(Path::new("-")) {
             Ok(())
         } else {
             output::print(&section::text(&report(Medium::Terminal)))

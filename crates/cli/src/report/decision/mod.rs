@@ -68,7 +68,7 @@ impl Subject {
             // Along a critical cycle, all optimal vectors have the same ratios.
             table.row([source, pair, given, number::decimal(&scores[i].over(&scores[j]))]);
         }
-        let section = section.paragraph(format!("{lead} is set by this cycle:")).table(table);
+        let section = section.paragraph(format!("{lead} is forced by this cycle:")).table(table);
         match causes.len().saturating_sub(MOST_LINES) {
             0 => section,
             more => section.lines(vec![format!("… and {more} more; --json lists them")]),

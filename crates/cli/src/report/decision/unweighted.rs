@@ -11,11 +11,11 @@ use maxtimes_solvers::criteria::Decision;
 
 pub(crate) fn max_ordering(subject: &Subject, decision: &Decision, medium: Medium) -> Vec<Section> {
     let error = number::equation("λ", decision.rating().lambda());
-    let errors = Section::new("Errors").table(errors(subject, decision)).paragraph(format!(
+    let errors = Section::new("Errors").table(errors(subject, decision)).paragraph(
         "An error is the largest factor by which any best fit misses a judgment of that criterion. \
-         The largest of them, {error}, is as small as it can be."
-    ));
-    let errors = subject.with_causes(errors, "It", &decision.stages()[0]);
+         The largest of them is as small as it can be:",
+    );
+    let errors = subject.with_causes(errors.lines(vec![error]), "It", &decision.stages()[0]);
     report(subject, "max-ordering", decision, errors, medium)
 }
 

@@ -127,10 +127,9 @@ fn outcome(subject: &Subject, case: &Case<'_>, alone: bool) -> Section {
         "Many scores fit equally well; “least” keeps top and bottom closest, and “most” sets them \
          furthest apart."
     };
-    let section = section.paragraph(format!(
-        "{choice} The largest of the criteria's errors, each times its weight, is {}.",
-        number::equation("λ", rating.lambda())
-    ));
+    let section = section
+        .paragraph(format!("{choice} The largest of the criteria's errors, each times its weight:"))
+        .lines(vec![number::equation("λ", rating.lambda())]);
     subject.with_causes(section, "It", stage)
 }
 
