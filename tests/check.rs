@@ -1,1 +1,111 @@
-//! End-to-end tests: check.
+//! `maxtimes check`.
+
+use crate::support::{BINARY, folder_with, pipe, root, run, run_in};
+use insta::assert_snapshot;
+use serde_json::json;
+use std::process::Command;
+
+const WOOD: &str = "fixtures/wood.csv";
+
+#[test]
+fn a_right_answer_passes_on_every_key() {
+    let run = run(&["check", "fixtures/drinks.csv", "fixtures/answers/drinks.json"]);
+    assert_eq!(run.code, 0);
+    assert_snapshot!(run);
+}
+
+#[test]
+fn our_own_doubles_are_an_answer_within_half_an_ulp() {
+    let rating = run(&["rate", "fixtures/incomplete.csv", "--json", "--full", "--float"]).stdout;
+    let run =
+        pipe(&["check", "fixtures/incomplete.csv", "-", "--tolerance", "1e-15", "--json"], rating);
+    let found = run.json();
+    for key in ["lambda", "star", "least", "most", "generators"] {
+        assert_eq!(found[key]["verdict"], "pass", "{run}");
+    }
+    assert!(["lambda", "star"].iter().all(|key| found[key]["ulps"].as_f64().unwrap() <= 0.5));
+    assert!(run.stderr.contains("\"least.contrast\""), "{run}");
+}
+
+#[test]
+fn a_wrong_answer_is_explained() {
+    let run = run(&["check", WOOD, "fixtures/answers/wood-mixed-up.json"]);
+    assert_eq!(run.code, 1);
+    assert_snapshot!(run);
+}
+
+#[test]
+fn json_has_a_verdict_and_errors_under_each_key() {
+    let run =
+        run(&["check", WOOD, "--lambda", "2.0000000000000004", "--scores", "3,6,3,3", "--json"]);
+    let expected = json!({
+        "format": "maxtimes/check/1", "verdict": "fail",
+        "algebra": "max-times", "precision": "f64", "tolerance": 1e-9,
+        "lambda": {
+            "verdict": "pass", "deviation": f64::EPSILON, "ulps": 1.0, "relative_error": f64::EPSILON,
+            "given": 2.0000000000000004, "exact": "2", "rounded": 2.0,
+        },
+        "scores": {
+            "verdict": "fail", "deviation": 0.5, "excess": 0.5, "distance": 0.5, "optimal": false,
+            "nearest": [2.0, 6.0, 3.0, 3.0], "misranked": [],
+        },
+    });
+    assert_eq!((run.code, run.json()), (1, expected));
+}
+
+#[test]
+fn flags_choose_the_tolerance_the_algebra_and_the_reading() {
+    let folder = folder_with(&[
+        ("a.csv", "-3,-inf\n1,-4\n"),
+        ("star.csv", "0,-inf\n4,0\n"),
+        ("typed.csv", "1,8\n2,1\n"),
+        ("one.csv", "1,2\n1/2,1\n"),
+    ]);
+    for (args, code) in [
+        ("one.csv --lambda 1.00001", 1),
+        ("one.csv --lambda 1.00001 --f32", 0),
+        ("one.csv --lambda 1.00001 --tolerance 2e-5", 0),
+        ("one.csv --lambda nan", 1),
+        ("one.csv --scores 2,nan", 1),
+        ("one.csv --scores 2,1,1", 1),
+        ("one.csv --lambda 1 --tolerance -1", 2),
+        ("a.csv --algebra max-plus --lambda -3 --scores -4,0 --star star.csv", 0),
+        ("a.csv --algebra max-plus --scores -3,0", 1),
+        ("typed.csv --lambda 4", 2),
+        ("typed.csv --lambda 4 --scores 2,1 --as-typed", 0),
+    ] {
+        let args: Vec<&str> = ["check"].into_iter().chain(args.split(' ')).collect();
+        let run = run_in(folder.path(), &args, "");
+        assert_eq!(run.code, code, "{args:?}\n{run}");
+    }
+}
+
+#[test]
+fn bad_input_is_refused_with_the_cause() {
+    let runs = [
+        run(&["check", WOOD]),
+        pipe(&["check", WOOD, "-"], r#"{"lamda": 2}"#),
+        pipe(&["check", WOOD, "-"], r#"{"scores": [1, "two"]}"#),
+        pipe(&["check", WOOD, "-"], r#"{"error": "out of memory"}"#),
+        pipe(&["check", WOOD, "-", "--lambda", "2"], r#"{"lambda": 2}"#),
+        pipe(&["check", WOOD, "--scores", "-"], "Elm,6\nAsh,3\nFir,3\nOak,1\n"),
+        pipe(&["check", "1,1;0,1", "-", "--as-typed"], r#"{"most": [1, 1]}"#),
+    ];
+    assert!(runs.iter().all(|run| run.code == 2 && run.stdout.is_empty()));
+    assert_snapshot!(runs.map(|run| run.stderr).concat());
+}
+
+#[test]
+fn labels_cannot_steer_the_terminal() {
+    let run = pipe(&["check", "-", "--scores", "1,2"], ",a\u{202e}b,c\na\u{202e}b,1,2\nc,1/2,1\n");
+    assert!(run.stdout.contains("ranks c above a\\u{202e}b"), "{run}");
+}
+
+#[test]
+fn a_closed_pipe_does_not_turn_a_failure_into_success() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = Command::new(BINARY);
+    command.args(["check", WOOD, "--lambda", "3"]).current_dir(root()).stdout(writer);
+    assert_eq!(command.status().unwrap().code(), Some(1));
+}

@@ -19,7 +19,7 @@ const HEADING: &str = "Reading input (detected unless given)";
 pub(crate) struct InputFlags {
     /// Take judgments that are not reciprocal as they stand, and rate A ⊕ A⁻
     #[arg(long, help_heading = HEADING)]
-    as_typed: bool,
+    pub(crate) as_typed: bool,
     /// The sheet of a workbook, by name or number
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     sheet: Option<String>,

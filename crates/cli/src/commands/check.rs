@@ -1,13 +1,190 @@
 //! `maxtimes check`.
 
-use crate::failure::{Failure, Outcome};
-use maxtimes_core::Limits;
+use super::solve::Algebra;
+use crate::{
+    failure::{Failure, Outcome},
+    input::{self, InputFlags},
+    output, report,
+};
+use maxtimes_checker::check::{Answer, CheckError, Key, Precision, Settings, check};
+use maxtimes_core::{Limits, Matrix, MaxPlus, Radical, Semifield};
+use std::path::{Path, PathBuf};
+
+/// Judge a floating-point answer against the exact solution set
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP, mut_arg("as_typed", |flag| flag.help(AS_TYPED)))]
+pub(crate) struct Args {
+    /// The comparisons; with --as-typed or in max-plus, any square matrix
+    matrix: PathBuf,
+    /// A JSON object with any of lambda, star, scores, least, most and generators
+    answer: Option<PathBuf>,
+    /// The spectral radius to judge
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    lambda: Option<f64>,
+    /// The scores to judge, at any scale: a file, or a list such as 0.25,1,0.5
+    #[arg(long, value_name = "VECTOR", allow_hyphen_values = true)]
+    scores: Option<PathBuf>,
+    /// The matrix (A/λ)* to judge
+    #[arg(long, value_name = "FILE")]
+    star: Option<PathBuf>,
+    #[command(flatten)]
+    judging: Judging,
+    #[command(flatten)]
+    input: InputFlags,
+}
+
+const AS_TYPED: &str = "Take the matrix as it stands: not reciprocal, completed or mirrored";
+const AFTER_HELP: &str = "\
+Examples:
+  maxtimes check fixtures/wood.csv --lambda 2.0000000000000004 --scores 1,4,2,2
+  maxtimes check fixtures/drinks.csv fixtures/answers/drinks.json";
 
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+pub(super) struct Arithmetic {
+    /// The semifield; in max-plus the zero is -inf
+    #[arg(long, value_enum, default_value_t = Algebra::MaxTimes)]
+    pub(super) algebra: Algebra,
+    /// The program computes in single precision
+    #[arg(long)]
+    pub(super) f32: bool,
+}
+
+impl Arithmetic {
+    pub(super) fn precision(&self) -> Precision {
+        if self.f32 { Precision::Single } else { Precision::Double }
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Judging {
+    /// The largest relative error that passes [default: 1e-9, or 1e-4 with --f32]
+    #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
+    pub(super) tolerance: Option<f64>,
+    #[command(flatten)]
+    pub(super) arithmetic: Arithmetic,
+    /// Print the verdicts and errors as JSON
+    #[arg(long)]
+    pub(super) json: bool,
+}
+
+fn tolerance(text: &str) -> Result<f64, CheckError> {
+    let valid = |value: &f64| (0.0..f64::INFINITY).contains(value);
+    text.parse().ok().filter(valid).ok_or(CheckError::Tolerance)
+}
+
+impl Judging {
+    pub(super) fn settings(&self) -> Settings {
+        let settings = Settings::default().with_precision(self.arithmetic.precision());
+        self.tolerance.into_iter().fold(settings, Settings::with_tolerance)
+    }
+}
+
+pub(super) fn note_ignored<'a>(keys: impl IntoIterator<Item = &'a String>) {
+    let keys: Vec<String> = keys.into_iter().map(|key| format!("{key:?}")).collect();
+    if !keys.is_empty() {
+        output::note(format_args!("not checked, being unknown or null: {}", keys.join(", ")));
+    }
+}
+
+/// A reader that has gone away must not turn a failure into exit 0.
+pub(super) fn conclude(passed: bool, printed: Result<(), Failure>) -> Result<Outcome, Failure> {
+    match printed {
+        Ok(()) | Err(Failure::ClosedPipe) if !passed => Ok(Outcome::False),
+        other => other.map(|()| Outcome::Holds),
+    }
+}
 
 impl Args {
-    pub(crate) fn run(&self, _limits: &Limits) -> Result<Outcome, Failure> {
-        Err(Failure::Input("`check` is not built yet".to_owned()))
+    pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
+        match self.judging.arithmetic.algebra {
+            Algebra::MaxPlus => self.judge_as_typed::<MaxPlus>(limits),
+            Algebra::MaxTimes if self.input.as_typed => self.judge_as_typed::<Radical>(limits),
+            Algebra::MaxTimes => {
+                let judgments = self.input.comparisons(&self.matrix, limits)?;
+                self.judge(judgments.matrix(), judgments.labels(), limits)
+            }
+        }
     }
+
+    fn judge_as_typed<S: Semifield>(&self, limits: &Limits) -> Result<Outcome, Failure> {
+        let matrix = self.input.matrix::<S>(&self.matrix, limits)?;
+        self.judge(matrix.value(), matrix.labels().unwrap_or_default(), limits)
+    }
+
+    fn judge<S: Semifield>(
+        &self,
+        matrix: &Matrix<S>,
+        labels: &[String],
+        limits: &Limits,
+    ) -> Result<Outcome, Failure> {
+        let answer = self.answer(labels, limits)?;
+        let settings = self.judging.settings();
+        let progress = output::Progress::spinner("checking");
+        let verdict = check(matrix, &answer, &settings).map_err(|error| match error {
+            CheckError::NothingToCheck => Failure::Input(match &self.answer {
+                Some(path) => format!("{}: {error}", input::name(path)),
+                None => {
+                    "nothing to check: give an answer file, --lambda, --scores or --star".into()
+                }
+            }),
+            _ => Failure::new(&error, error.limit()).at(input::name(&self.matrix)),
+        })?;
+        drop(progress);
+        let printed = if self.judging.json {
+            output::print_json(&verdict)
+        } else {
+            output::print(&report::check::text(&verdict, labels, &settings))
+        };
+        conclude(verdict.passed(), printed)
+    }
+
+    /// The answer file and the flags, together.
+    fn answer(&self, labels: &[String], limits: &Limits) -> Result<Answer, Failure> {
+        let mut answer = self.answer.as_deref().map(read_answer).transpose()?.unwrap_or_default();
+        let flags = [
+            (Key::Lambda, self.lambda.is_some()),
+            (Key::Star, self.star.is_some()),
+            (Key::Scores, self.scores.is_some()),
+        ];
+        if let Some(key) = answer.keys().find(|key| flags.contains(&(*key, true))) {
+            return Err(Failure::Input(format!(
+                "`{key}` is given both in the answer and by --{key}"
+            )));
+        }
+        if let Some(lambda) = self.lambda {
+            answer = answer.with_lambda(lambda);
+        }
+        // The flags that describe the matrix's file, such as --sheet, do not describe these.
+        let plain = InputFlags::default();
+        if let Some(source) = &self.scores {
+            let scores =
+                plain.float_vector(source, limits).map_err(|error| error.at("--scores"))?;
+            same_order(source, scores.labels(), labels)?;
+            answer = answer.with_scores(scores.into_value());
+        }
+        if let Some(source) = &self.star {
+            let star = plain.floats(source, limits).map_err(|error| error.at("--star"))?;
+            same_order(source, star.labels(), labels)?;
+            same_order(source, star.column_labels(), labels)?;
+            answer = answer.with_star(star.into_value());
+        }
+        Ok(answer)
+    }
+}
+
+fn read_answer(path: &Path) -> Result<Answer, Failure> {
+    let answer = Answer::from_json(&String::from_utf8_lossy(&input::read_bytes(path)?))
+        .map_err(|error| Failure::Input(error.to_string()).at(input::name(path)))?;
+    note_ignored(answer.ignored_keys());
+    Ok(answer)
+}
+
+/// Entries are matched by position, so a table sorted by score would be judged as another vector.
+fn same_order(source: &Path, names: Option<&[String]>, labels: &[String]) -> Result<(), Failure> {
+    let names = names.unwrap_or_default();
+    if names.len() == labels.len() && names != labels && labels.iter().all(|l| names.contains(l)) {
+        let message = "the alternatives are in another order than in the matrix";
+        return Err(Failure::Input(message.to_owned()).at(input::name(source)));
+    }
+    Ok(())
 }

@@ -1,5 +1,7 @@
 //! Results as people read them.
 
+pub(crate) mod audit;
+pub(crate) mod check;
 pub(crate) mod claims_file;
 pub(crate) mod csv;
 pub(crate) mod decision;

@@ -1,0 +1,134 @@
+//! The features of a case, each of which exposes a mistake.
+
+use crate::check::is_additive;
+use maxtimes_core::{Matrix, Semifield};
+use maxtimes_solvers::{Rating, SolveError, radius};
+use serde::{Serialize, Serializer};
+use std::fmt;
+
+/// A feature of a case. It displays and serialises as its [`name`](Self::name).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Tag {
+    /// λ is irrational; in max-plus, it is not a double.
+    Irrational,
+    /// One planted critical cycle, whose length goes from 3 to the largest size in turn.
+    CycleLength,
+    /// The critical cycles form several classes.
+    SeveralClasses,
+    /// There are several minimal most differentiating vectors.
+    TiedArgmax,
+    /// A tie is broken by a margin between 1e-3 and 1e-20.
+    NearTie,
+    /// Very large or very small entries.
+    Extreme,
+    /// Every cycle weighs one.
+    Consistent,
+    /// An entry off the diagonal is one, whose logarithm is 0.
+    Ones,
+    /// An entry is the semifield's zero.
+    Missing,
+    /// n is 1 or 2.
+    Tiny,
+    /// Noisy judgments with several decimal places.
+    Decimal,
+    /// Not a reciprocal matrix. In max-times, such cases are drawn only if this tag is chosen.
+    NonReciprocal,
+    /// Not strongly connected. Such cases are drawn only if this tag is chosen.
+    Reducible,
+}
+
+impl Tag {
+    /// Every tag.
+    pub const ALL: &[Self] = &[
+        Self::Irrational,
+        Self::CycleLength,
+        Self::SeveralClasses,
+        Self::TiedArgmax,
+        Self::NearTie,
+        Self::Extreme,
+        Self::Consistent,
+        Self::Ones,
+        Self::Missing,
+        Self::Tiny,
+        Self::Decimal,
+        Self::NonReciprocal,
+        Self::Reducible,
+    ];
+
+    /// The word for it in flags and JSON, such as `near-tie`.
+    pub fn name(self) -> &'static str {
+        self.words().0
+    }
+
+    /// The mistake that it exposes, in a few words.
+    pub fn exposes(self) -> &'static str {
+        self.words().1
+    }
+
+    fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Irrational => ("irrational", "taking a rounded λ as exact"),
+            Self::CycleLength => ("cycle-length", "stopping before the longest cycle or path"),
+            Self::SeveralClasses => ("several-classes", "assuming one critical cycle"),
+            Self::TiedArgmax => ("tied-argmax", "mixing the results of tied maxima"),
+            Self::NearTie => ("near-tie", "a coarse epsilon"),
+            Self::Extreme => ("extreme", "overflow, underflow, absolute epsilons"),
+            Self::Consistent => ("consistent", "failing when every cycle is critical"),
+            Self::Ones => ("ones", "taking a weight of 0 (log 1) for no arc"),
+            Self::Missing => ("missing", "taking a missing entry for a value"),
+            Self::Tiny => ("tiny", "assuming n ≥ 3"),
+            Self::Decimal => ("decimal", "relying on whole numbers"),
+            Self::NonReciprocal => ("non-reciprocal", "ignoring loops, 2-cycles or a small λ"),
+            Self::Reducible => ("reducible", "assuming that every node reaches every other"),
+        }
+    }
+
+    pub(super) fn is_default<S: Semifield>(self) -> bool {
+        self != Self::Reducible && (self != Self::NonReciprocal || is_additive::<S>())
+    }
+
+    /// The tags that can be read off a square matrix; the others say how it was drawn.
+    pub(super) fn of<S: Semifield>(a: &Matrix<S>) -> Result<Vec<Self>, SolveError> {
+        let (radius, n) = (radius(a)?, a.shape().0);
+        let rating = match Rating::of(a) {
+            Err(SolveError::Reducible { .. }) => None,
+            other => Some(other?),
+        };
+        let lambda = radius.value();
+        let irrational = if is_additive::<S>() {
+            S::from_f64(lambda.to_f64()).as_ref() != Some(lambda)
+        } else {
+            lambda.to_rational().is_none()
+        };
+        let reciprocal = is_reciprocal(a);
+        let features = [
+            (Self::Irrational, irrational),
+            (Self::SeveralClasses, radius.critical_classes().len() > 1),
+            (Self::TiedArgmax, rating.as_ref().is_some_and(|r| r.most_minimal().len() > 1)),
+            (Self::Consistent, reciprocal && lambda.is_one()),
+            (Self::Ones, (0..n).any(|i| (0..n).any(|j| i != j && a[(i, j)].is_one()))),
+            (Self::Missing, a.entries().iter().any(S::is_zero)),
+            (Self::Tiny, n <= 2),
+            (Self::NonReciprocal, !reciprocal),
+            (Self::Reducible, rating.is_none()),
+        ];
+        Ok(features.into_iter().filter_map(|(tag, present)| present.then_some(tag)).collect())
+    }
+}
+
+pub(super) fn is_reciprocal<S: Semifield>(a: &Matrix<S>) -> bool {
+    *a == a.conj() && (0..a.shape().0).all(|i| a[(i, i)].is_one())
+}
+
+impl fmt::Display for Tag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl Serialize for Tag {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        serializer.serialize_str(self.name())
+    }
+}

@@ -1,0 +1,234 @@
+//! Judges a generating set by distance in both directions.
+//!
+//! Every vector given must be near the optimal set, and every exact generator near a vector given.
+//! Nothing is counted, so generators that a near-tie keeps within the tolerance of each other may
+//! be given once or separately.
+//!
+//! Being near a combination of the vectors would be no weaker a demand. If a combination of
+//! optimal vectors lies between g/d and g, for column k of B as g, then one term y ≤ g has
+//! y_k ≥ 1/d, and y ≥ By ≥ g·y_k puts that term alone within d of g.
+
+use super::{
+    CheckError, Finding, Key, Reference,
+    gauge::{self, Gauge},
+    mixup,
+    report::{Detail, GeneratorsError, Real},
+    vector,
+};
+use maxtimes_core::{Logs, Matrix, Semifield, Vector};
+
+pub(super) fn judge<S: Semifield>(
+    reference: &Reference<'_, S>,
+    given: &[Vec<f64>],
+) -> Result<Finding, CheckError> {
+    let (star, gauge) = (reference.star()?, &reference.gauge);
+    let reducible = star.entries().iter().any(S::is_zero);
+    let read = |(k, y): (usize, &Vec<f64>)| {
+        vector::read(y, star.shape().0, reducible).map_err(|cause| format!("vector {k}: {cause}"))
+    };
+    let vectors: Vec<Vector<S>> = match (1..).zip(given).map(read).collect() {
+        _ if given.is_empty() => {
+            return Ok(Finding::invalid(Key::Generators, "the list is empty".to_owned()));
+        }
+        Ok(vectors) => vectors,
+        Err(cause) => return Ok(Finding::invalid(Key::Generators, cause)),
+    };
+    let solution = maxtimes_solvers::min_quadratic(reference.matrix)?;
+    let given: Vec<_> = vectors.iter().map(Ray::new).collect();
+    let exact: Vec<_> = solution.cone().generators().iter().map(Ray::new).collect();
+
+    let outward = Survey::of_given(gauge, star, &given, &exact);
+    let inward = Survey::of_exact(gauge, &given, &exact);
+    let (duplicates, redundant) = superfluous(gauge, &given, &exact, &outward.beyond);
+    let detail = Detail::Generators(GeneratorsError {
+        distance: Real(outward.worst.error()),
+        coverage: Real(inward.worst.error()),
+        given: given.len(),
+        needed: exact.len(),
+        not_optimal: outward.beyond.iter().map(|k| k + 1).collect(),
+        missing: inward.beyond.iter().map(|&k| Real::all(exact[k].vector)).collect(),
+        duplicates,
+        redundant,
+    });
+    let passed = outward.beyond.is_empty() && inward.beyond.is_empty();
+    let deviation = outward.worst_relative.error().max(inward.worst_relative.error());
+    let mut finding = Finding::new(Key::Generators, passed, deviation, detail);
+    if !outward.beyond.is_empty() {
+        // A mix-up must explain every vector.
+        let miss = outward.worst_relative.error();
+        let mut each = vectors.iter().map(|y| mixup::suspects(reference, star, y, miss, 0.0));
+        finding.mixups = each.next().unwrap_or_default();
+        while let Some(next) = (!finding.mixups.is_empty()).then(|| each.next()).flatten() {
+            finding.mixups.retain(|suspect| next.contains(suspect));
+        }
+    }
+    Ok(finding)
+}
+
+/// A distance in Hilbert's projective metric, as a gap. Vectors whose zeros differ are infinitely
+/// far apart.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Distance<S> {
+    Finite(S),
+    Infinite,
+}
+
+impl<S: Semifield> Distance<S> {
+    fn error(&self) -> f64 {
+        if let Self::Finite(gap) = self { gauge::error(gap) } else { f64::INFINITY }
+    }
+}
+
+struct Ray<'a, S> {
+    vector: &'a Vector<S>,
+    logs: Logs,
+    spread: S,
+}
+
+impl<'a, S: Semifield> Ray<'a, S> {
+    fn new(vector: &'a Vector<S>) -> Self {
+        Self { vector, logs: Logs::of(vector), spread: vector::spread(vector) }
+    }
+
+    fn distance(&self, other: &Vector<S>) -> Distance<S> {
+        let pairs = || self.vector.iter().zip(other);
+        if pairs().any(|(x, y)| x.is_zero() != y.is_zero()) {
+            return Distance::Infinite;
+        }
+        Distance::Finite(vector::spread(&pairs().map(|(x, y)| x.over(y)).collect()))
+    }
+
+    /// Bounds on the logarithm of the distance. It is a signed sum of two values from each table,
+    /// so twice their errors cover it.
+    fn bounds(&self, other: &Self) -> (f64, f64) {
+        let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+        for (x, y) in self.logs.values().iter().zip(other.logs.values()) {
+            // A zero in both gives NaN, which `min` and `max` pass over.
+            (low, high) = (low.min(x - y), high.max(x - y));
+        }
+        let estimate = if low.is_finite() && high.is_finite() { high - low } else { f64::INFINITY };
+        let margin = 2.0 * (self.logs.error() + other.logs.error());
+        (estimate - margin, estimate + margin)
+    }
+
+    /// The index and the bounds of each of `others`, from the one that seems nearest.
+    fn by_nearness(&self, others: &[Self]) -> Vec<(usize, (f64, f64))> {
+        let mut all: Vec<_> = others.iter().map(|other| self.bounds(other)).enumerate().collect();
+        all.sort_by(|(_, (_, a)), (_, (_, b))| a.total_cmp(b));
+        all
+    }
+}
+
+/// The largest of some distances, and which of them are beyond the tolerance.
+struct Survey<'a, S> {
+    gauge: &'a Gauge<S>,
+    worst: Distance<S>,
+    worst_relative: Distance<S>,
+    beyond: Vec<usize>,
+}
+
+impl<'a, S: Semifield> Survey<'a, S> {
+    fn new(gauge: &'a Gauge<S>) -> Self {
+        let none = Distance::Finite(S::one());
+        Self { gauge, worst: none.clone(), worst_relative: none, beyond: Vec::new() }
+    }
+
+    /// From each vector given to the optimal set. The distance to any generator bounds it from
+    /// above in n operations. Taking the largest bounds first mostly spares the n² of y⁻By.
+    fn of_given(
+        gauge: &'a Gauge<S>,
+        star: &Matrix<S>,
+        given: &[Ray<'_, S>],
+        exact: &[Ray<'_, S>],
+    ) -> Self {
+        let mut survey = Self::new(gauge);
+        let bound = |y: &Ray<'_, S>| y.distance(exact[y.by_nearness(exact)[0].0].vector);
+        let mut bounds: Vec<_> = given.iter().map(bound).enumerate().collect();
+        bounds.sort_by(|(_, a), (_, b)| b.cmp(a));
+        // Each product estimates all of B again, so the vectors go in batches that double.
+        let mut batch_size = 1;
+        while !bounds.is_empty() {
+            let batch: Vec<_> = bounds.drain(..batch_size.min(bounds.len())).collect();
+            let entry = |i: usize, l: usize| given[batch[l].0].vector[i].clone();
+            let vectors = Matrix::from_fn(star.shape().0, batch.len(), entry);
+            let images = star.times(&vectors).expect("`read` checked the lengths");
+            for ((k, _), image) in batch.into_iter().zip(images.columns()) {
+                survey.record(k, &given[k], given[k].distance(&image));
+            }
+            bounds.retain(|(k, bound)| survey.could_matter(&given[*k], bound));
+            batch_size *= 2;
+        }
+        survey.beyond.sort_unstable();
+        survey
+    }
+
+    /// From each exact generator to the nearest vector given.
+    fn of_exact(gauge: &'a Gauge<S>, given: &[Ray<'_, S>], exact: &[Ray<'_, S>]) -> Self {
+        let mut survey = Self::new(gauge);
+        for (k, g) in exact.iter().enumerate() {
+            let candidates = g.by_nearness(given);
+            let (_, (_, ceiling)) = candidates[0];
+            let mut nearest = Distance::Infinite;
+            for (l, _) in candidates.into_iter().filter(|(_, (low, _))| *low <= ceiling) {
+                nearest = nearest.min(g.distance(given[l].vector));
+                if !survey.could_matter(g, &nearest) {
+                    break;
+                }
+            }
+            survey.record(k, g, nearest);
+        }
+        survey
+    }
+
+    /// The distance as the tolerance sees it, and whether that passes.
+    fn weigh(&self, from: &Ray<'_, S>, distance: &Distance<S>) -> (Distance<S>, bool) {
+        let Distance::Finite(gap) = distance else { return (Distance::Infinite, false) };
+        let relative = self.gauge.relative(gap, &from.spread);
+        let allowed = self.gauge.allows(&relative);
+        (Distance::Finite(relative), allowed)
+    }
+
+    /// Whether recording a distance up to `bound` could change anything.
+    fn could_matter(&self, from: &Ray<'_, S>, bound: &Distance<S>) -> bool {
+        let (relative, allowed) = self.weigh(from, bound);
+        !allowed || relative > self.worst_relative || *bound > self.worst
+    }
+
+    fn record(&mut self, index: usize, from: &Ray<'_, S>, distance: Distance<S>) {
+        let (relative, allowed) = self.weigh(from, &distance);
+        if !allowed {
+            self.beyond.push(index);
+        }
+        self.worst_relative = relative.max(self.worst_relative.clone());
+        self.worst = distance.max(self.worst.clone());
+    }
+}
+
+/// The optimal vectors that could be left out, from 1: the pairs of a duplicate and the vector it
+/// repeats, and the vectors that are near no generator. Each generator accounts for one vector, so
+/// distinct generators that nearly coincide are not called duplicates.
+fn superfluous<S: Semifield>(
+    gauge: &Gauge<S>,
+    given: &[Ray<'_, S>],
+    exact: &[Ray<'_, S>],
+    not_optimal: &[usize],
+) -> (Vec<[usize; 2]>, Vec<usize>) {
+    let (mut duplicates, mut redundant) = (Vec::new(), Vec::new());
+    let mut owners: Vec<Option<usize>> = vec![None; exact.len()];
+    for (k, y) in given.iter().enumerate().filter(|(k, _)| not_optimal.binary_search(k).is_err()) {
+        let widest = gauge.widest(&y.spread);
+        let log = Logs::of([&widest]);
+        let (ceiling, widest) = (log.values()[0] + log.error(), Distance::Finite(widest));
+        let mut candidates = y.by_nearness(exact);
+        candidates.retain(|(_, (low, _))| *low <= ceiling);
+        candidates.sort_by_key(|(l, _)| owners[*l].is_some());
+        match candidates.into_iter().find(|(l, _)| y.distance(exact[*l].vector) <= widest) {
+            None => redundant.push(k + 1),
+            Some((l, _)) => match owners[l] {
+                None => owners[l] = Some(k),
+                Some(first) => duplicates.push([k + 1, first + 1]),
+            },
+        }
+    }
+    (duplicates, redundant)
+}

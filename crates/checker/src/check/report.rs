@@ -1,0 +1,180 @@
+//! The verdicts and measurements of a check, and their JSON form.
+
+use super::{Key, Settings, mixup::Mixup};
+use maxtimes_core::Semifield;
+use serde::{Serialize, Serializer, ser::SerializeMap};
+
+/// The verdict on an answer, with one [`Finding`] for each of its parts.
+///
+/// It displays as a few lines for people, and serialises as the object of `maxtimes check --json`.
+#[derive(Clone, Debug)]
+#[must_use = "a wrong answer is a report that has not passed"]
+pub struct Report {
+    pub(super) algebra: &'static str,
+    pub(super) settings: Settings,
+    pub(super) findings: Vec<Finding>,
+}
+
+impl Report {
+    /// Whether every part is within the tolerance.
+    pub fn passed(&self) -> bool {
+        self.findings.iter().all(Finding::passed)
+    }
+
+    /// The findings, in the order of [`Key`].
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// The finding on one part, if the answer had it.
+    pub fn finding(&self, key: Key) -> Option<&Finding> {
+        self.findings.iter().find(|finding| finding.key == key)
+    }
+}
+
+impl Serialize for Report {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        let mut object = serializer.serialize_map(None)?;
+        object.serialize_entry("format", "maxtimes/check/1")?;
+        object.serialize_entry("verdict", verdict(self.passed()))?;
+        object.serialize_entry("algebra", self.algebra)?;
+        object.serialize_entry("precision", self.settings.precision().name())?;
+        object.serialize_entry("tolerance", &self.settings.tolerance())?;
+        for finding in &self.findings {
+            object.serialize_entry(&finding.key, finding)?;
+        }
+        object.end()
+    }
+}
+
+fn verdict(passed: bool) -> &'static str {
+    if passed { "pass" } else { "fail" }
+}
+
+/// The verdict on one part of an answer. It is decided exactly; the errors are then rounded.
+#[derive(Clone, Debug, Serialize)]
+pub struct Finding {
+    #[serde(skip)]
+    pub(super) key: Key,
+    #[serde(rename = "verdict", serialize_with = "write_verdict")]
+    pub(super) passed: bool,
+    pub(super) deviation: Real,
+    #[serde(flatten)]
+    pub(super) detail: Detail,
+    #[serde(rename = "looks_like", skip_serializing_if = "Vec::is_empty")]
+    pub(super) mixups: Vec<Mixup>,
+}
+
+fn write_verdict<W: Serializer>(passed: &bool, serializer: W) -> Result<W::Ok, W::Error> {
+    serializer.serialize_str(verdict(*passed))
+}
+
+impl Finding {
+    pub(super) fn new(key: Key, passed: bool, deviation: f64, detail: Detail) -> Self {
+        Self { key, passed, deviation: Real(deviation), detail, mixups: Vec::new() }
+    }
+
+    pub(super) fn invalid(key: Key, cause: String) -> Self {
+        Self::new(key, false, f64::INFINITY, Detail::Invalid { cause })
+    }
+
+    /// The part that was judged.
+    pub fn key(&self) -> Key {
+        self.key
+    }
+
+    /// Whether it is within the tolerance.
+    pub fn passed(&self) -> bool {
+        self.passed
+    }
+
+    /// The error that was compared with the tolerance; infinite if none could be measured.
+    pub fn deviation(&self) -> f64 {
+        self.deviation.0
+    }
+
+    /// The error of λ, or of the star's worst entry, in units of the float spacing.
+    pub fn ulps(&self) -> Option<f64> {
+        if let Detail::Entry(entry) = &self.detail { Some(entry.ulps.0) } else { None }
+    }
+
+    /// Whether some of the generators could be left out, which is not a failure.
+    pub fn has_warning(&self) -> bool {
+        let Detail::Generators(set) = &self.detail else { return false };
+        !set.duplicates.is_empty() || !set.redundant.is_empty()
+    }
+}
+
+/// Indices in these count from 1, as they are only ever shown.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+pub(super) enum Detail {
+    Invalid { cause: String },
+    Entry(EntryError),
+    Vector(VectorError),
+    Generators(GeneratorsError),
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct EntryError {
+    pub(super) ulps: Real,
+    pub(super) relative_error: Real,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) row: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) column: Option<usize>,
+    pub(super) given: Real,
+    pub(super) exact: String,
+    pub(super) rounded: Real,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct VectorError {
+    pub(super) excess: Real,
+    pub(super) distance: Real,
+    pub(super) optimal: bool,
+    pub(super) nearest: Vec<Real>,
+    pub(super) misranked: Vec<[usize; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) contrast: Option<Contrast>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Contrast {
+    pub(super) given: Real,
+    pub(super) exact: String,
+    pub(super) rounded: Real,
+    pub(super) relative_error: Real,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct GeneratorsError {
+    pub(super) distance: Real,
+    pub(super) coverage: Real,
+    pub(super) given: usize,
+    pub(super) needed: usize,
+    pub(super) not_optimal: Vec<usize>,
+    pub(super) missing: Vec<Vec<Real>>,
+    pub(super) duplicates: Vec<[usize; 2]>,
+    pub(super) redundant: Vec<usize>,
+}
+
+/// A double that serialises as core's float notation does: as a string if it is infinite.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Real(pub(crate) f64);
+
+impl Real {
+    pub(super) fn all<S: Semifield>(entries: &[S]) -> Vec<Self> {
+        entries.iter().map(|entry| Self(entry.to_f64())).collect()
+    }
+}
+
+impl Serialize for Real {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        if self.0.is_finite() {
+            self.0.serialize(serializer)
+        } else {
+            serializer.collect_str(&self.0)
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! How much error to allow, and in which float's spacing to count it.
+
+/// The float type that a program computes in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Precision {
+    /// `f64`; the default tolerance is 1e-9.
+    #[default]
+    Double,
+    /// `f32`; the default tolerance is 1e-4.
+    Single,
+}
+
+impl Precision {
+    /// The binary exponent of the spacing of floats between 2^`exponent` and twice that, or, for
+    /// `None`, around 0.
+    pub(super) fn spacing(self, exponent: Option<i64>) -> i64 {
+        let (places, finest) = match self {
+            Self::Double => (52, -1074),
+            Self::Single => (23, -149),
+        };
+        exponent.map_or(finest, |exponent| (exponent - places).max(finest))
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Double => "f64",
+            Self::Single => "f32",
+        }
+    }
+}
+
+/// The precision and the tolerance of a check.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Settings {
+    precision: Precision,
+    tolerance: Option<f64>,
+}
+
+impl Settings {
+    /// Counts ULPs in this type's spacing, and takes its default tolerance unless one is set.
+    #[must_use]
+    pub fn with_precision(self, precision: Precision) -> Self {
+        Self { precision, ..self }
+    }
+
+    /// Passes a relative error of at most `tolerance`; 0 demands the exact value.
+    #[must_use]
+    pub fn with_tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance: Some(tolerance), ..self }
+    }
+
+    /// The precision in force.
+    pub fn precision(&self) -> Precision {
+        self.precision
+    }
+
+    /// The tolerance in force.
+    pub fn tolerance(&self) -> f64 {
+        self.tolerance.unwrap_or(match self.precision {
+            Precision::Double => 1e-9,
+            Precision::Single => 1e-4,
+        })
+    }
+}

@@ -1,0 +1,29 @@
+//! Tests of `check` and `audit` through the library.
+
+mod answers;
+mod audits;
+mod cases;
+mod entries;
+mod generators;
+mod solver;
+mod vectors;
+
+use maxtimes_checker::check::{Answer, Settings, check};
+use maxtimes_core::{Matrix, Semifield};
+use serde_json::Value;
+
+/// λ = 2. The optimal vectors are (t, 1, 1/2, 1/2) for t from 1/6 to 1/3.
+const WOOD: &str = "1, 1/3, 1/2, 1/3; 3, 1, 4, 1; 2, 1/4, 1, 2; 3, 1, 1/2, 1";
+
+/// The JSON form of the report on an answer that is written as JSON.
+#[track_caller]
+fn judge_with<S: Semifield>(matrix: &str, answer: &str, settings: &Settings) -> Value {
+    let matrix: Matrix<S> = matrix.parse().unwrap();
+    let report = check(&matrix, &Answer::from_json(answer).unwrap(), settings).unwrap();
+    serde_json::to_value(report).unwrap()
+}
+
+#[track_caller]
+fn judge<S: Semifield>(matrix: &str, answer: &str) -> Value {
+    judge_with::<S>(matrix, answer, &Settings::default())
+}
