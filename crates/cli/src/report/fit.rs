@@ -47,7 +47,7 @@ pub(super) fn section(rating: &Rating, names: &[String]) -> Section {
         }
     }
     if cycle.len() > MOST_LINES {
-        table.row([format!("… and {} more", cycle.len() - MOST_LINES)]);
+        table.row([format!("… and {} more in --json", cycle.len() - MOST_LINES)]);
     }
     let mut section = section
         .paragraph(format!(

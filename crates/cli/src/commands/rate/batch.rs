@@ -46,13 +46,12 @@ pub(super) fn run(args: &Args, limits: &Limits) -> Result<(), Failure> {
         let lines = round.iter().flat_map(|block| block.split_inclusive(|byte| *byte == b'\n'));
         let lines: Vec<(&[u8], usize)> =
             lines.zip(&mut numbers).filter(|(line, _)| !line.trim_ascii().is_empty()).collect();
-        let replies: Vec<Reply> =
-            lines.par_iter().map(|&(line, number)| rater.reply(line, number)).collect();
-        output::stream(|out| {
-            Ok(replies.iter().try_for_each(|reply| out.write_all(&reply.json))?)
-        })?;
-        progress.iter().for_each(|progress| progress.advance(replies.len() as u64));
-        replies.into_iter().for_each(|reply| tally.add(reply, &name));
+        let reply = |replies, &(line, number): &(&[u8], usize)| rater.reply(replies, line, number);
+        let parts: Vec<Replies> = lines.par_iter().fold(Replies::default, reply).collect();
+        output::stream(|out| Ok(parts.iter().try_for_each(|part| out.write_all(&part.json))?))?;
+        progress.iter().for_each(|progress| progress.advance(lines.len() as u64));
+        tally.lines += lines.len();
+        parts.into_iter().for_each(|part| tally.add(part, &name));
     }
     tally.finish(&name)
 }
@@ -95,47 +94,53 @@ struct Rater<'a> {
     bounds: Option<Vec<u8>>,
 }
 
-struct Reply {
-    line: usize,
+/// The replies to a run of lines. A message is a line's number with a note or a failure.
+#[derive(Default)]
+struct Replies {
     json: Vec<u8>,
-    notes: Vec<String>,
-    failure: Option<Failure>,
+    messages: Vec<(usize, Result<String, Failure>)>,
 }
 
 impl Rater<'_> {
-    fn reply(&self, text: &[u8], line: usize) -> Reply {
-        let json = Vec::with_capacity(1024);
-        let mut reply = Reply { line, json, notes: Vec::new(), failure: None };
-        if let Err(failure) = self.rate(text, &mut reply) {
+    fn reply(&self, mut replies: Replies, text: &[u8], line: usize) -> Replies {
+        let mut notes = Vec::new();
+        let rated = self.rate(text, &mut replies.json, &mut notes);
+        replies.messages.extend(notes.into_iter().map(|note| (line, Ok(note))));
+        if let Err(failure) = rated {
             let record = serde_json::json!({
                 "format": "maxtimes/error/1",
                 "line": line,
                 "error": failure.message(),
                 "exit": failure.exit_code(),
             });
-            reply.json.clear();
-            output::write_json(&mut reply.json, &record).expect("memory takes any JSON value");
-            reply.failure = Some(failure);
+            output::write_json(&mut replies.json, &record).expect("memory takes any JSON value");
+            replies.messages.push((line, Err(failure)));
         }
-        reply
+        replies
     }
 
-    fn rate(&self, text: &[u8], reply: &mut Reply) -> Result<(), Failure> {
+    /// Adds one line to `json`, or nothing if it fails.
+    fn rate(
+        &self,
+        text: &[u8],
+        json: &mut Vec<u8>,
+        notes: &mut Vec<String>,
+    ) -> Result<(), Failure> {
         let refused = |error: ReadError| Failure::new(&error, error.limit());
         let text = str::from_utf8(text).map_err(|_| Failure::Input("not UTF-8 text".to_owned()))?;
         let text = text.trim_start_matches('\u{feff}').trim_ascii_end();
         let judgments = formats::read_json_comparisons(text, &self.options).map_err(refused)?;
-        reply.notes.extend_from_slice(judgments.notes());
+        notes.extend_from_slice(judgments.notes());
         let mut bounds = None;
         if let Some((bytes, path)) = self.bounds.as_ref().zip(self.args.bounds.as_ref()) {
             let name = input::name(path);
             let reading = formats::read_bounds(bytes, judgments.value().labels(), &self.options)
                 .map_err(|error| refused(error).at(&name))?;
-            reply.notes.extend(reading.notes().iter().map(|note| format!("{name}: {note}")));
+            notes.extend(reading.notes().iter().map(|note| format!("{name}: {note}")));
             bounds = Some(reading.into_value());
         }
         let rating = self.args.rating(judgments.value(), bounds.as_ref())?;
-        self.args.write_record(&mut reply.json, &rating, self.limits)
+        self.args.write_record(json, &rating, self.limits)
     }
 }
 
@@ -148,19 +153,15 @@ struct Tally {
 }
 
 impl Tally {
-    fn add(&mut self, reply: Reply, name: &str) {
-        self.lines += 1;
-        for note in reply.notes {
-            self.notes += 1;
-            if self.notes <= MOST_MESSAGES {
-                output::note(format_args!("{name}: line {}: {note}", reply.line));
-            }
-        }
-        if let Some(failure) = reply.failure {
-            self.failures += 1;
-            self.bad_input |= matches!(failure, Failure::Input(_));
-            if self.failures <= MOST_MESSAGES {
-                output::error(format_args!("{name}: line {}: {}", reply.line, failure.message()));
+    fn add(&mut self, replies: Replies, name: &str) {
+        for (line, message) in replies.messages {
+            let seen = if message.is_ok() { &mut self.notes } else { &mut self.failures };
+            *seen += 1;
+            self.bad_input |= matches!(message, Err(Failure::Input(_)));
+            match message {
+                _ if *seen > MOST_MESSAGES => {}
+                Ok(note) => output::note(format_args!("{name}: line {line}: {note}")),
+                Err(failure) => output::error(failure.at(format!("{name}: line {line}")).message()),
             }
         }
     }
