@@ -2,6 +2,7 @@
 
 mod audit;
 mod batch;
+mod cases;
 mod certificates;
 mod check;
 mod claims;
