@@ -9,9 +9,10 @@ use maxtimes_solvers::Rating;
 const MOST_WORKED: usize = 15;
 const MOST_VECTORS: usize = 6;
 /// A longer exact number is shown by its first digits.
-const LONGEST_EXACT: usize = 36;
+const LONGEST_ERROR: usize = 40;
+const LONGEST_ENTRY: usize = 20;
 /// About how many characters of a matrix's row fit across a page.
-const PAGE_WIDTH: usize = 56;
+const PAGE_WIDTH: usize = 54;
 
 /// A fragment to paste into a document that loads amsmath.
 pub(crate) fn worked(rating: &Rating) -> String {
@@ -60,8 +61,8 @@ fn decimal(x: &Radical) -> String {
     }
 }
 
-fn short_text(x: &Radical) -> Option<String> {
-    (x.bits() <= 1024).then(|| x.to_string()).filter(|text| text.len() <= LONGEST_EXACT)
+fn short_text(x: &Radical, longest: usize) -> Option<String> {
+    (x.bits() <= 1024).then(|| x.to_string()).filter(|text| text.len() <= longest)
 }
 
 impl Writer<'_> {
@@ -199,7 +200,11 @@ impl Writer<'_> {
 
     /// `=2`, `=2^{1/2}\approx 1.4142` or only the latter part.
     fn equals(&self, x: &Radical, by_symbol: bool) -> String {
-        match if by_symbol { self.exact(x) } else { short_text(x).map(|_| scalar(x)) } {
+        match if by_symbol {
+            self.exact(x)
+        } else {
+            short_text(x, LONGEST_ERROR).map(|_| scalar(x))
+        } {
             Some(exact) if x.to_rational().is_some() => format!("={exact}"),
             Some(exact) => format!("={exact}\\approx {}", decimal(x)),
             None => format!("\\approx {}", decimal(x)),
@@ -210,7 +215,7 @@ impl Writer<'_> {
     fn exact(&self, x: &Radical) -> Option<String> {
         let (lambda, symbol) = (self.rating.lambda(), self.symbol);
         if x.to_rational().is_some() || x.bits() > 1024 {
-            return short_text(x);
+            return short_text(x, LONGEST_ENTRY);
         }
         let mut forms = Vec::new();
         let mut power = Radical::one();
@@ -218,7 +223,9 @@ impl Writer<'_> {
             power = power.times(lambda);
             let letter = if m == 1 { symbol.to_owned() } else { format!("{symbol}^{{{m}}}") };
             for (factor, above) in [(x.over(&power), true), (x.times(&power), false)] {
-                let Some(q) = factor.to_rational().filter(|_| short_text(&factor).is_some()) else {
+                let Some(q) =
+                    factor.to_rational().filter(|_| short_text(&factor, LONGEST_ENTRY).is_some())
+                else {
                     continue;
                 };
                 let [top, bottom] = [q.numer(), q.denom()].map(ToString::to_string);
@@ -236,7 +243,11 @@ impl Writer<'_> {
                 ));
             }
         }
-        forms.into_iter().min().map(|(_, form)| form).or_else(|| short_text(x).map(|_| scalar(x)))
+        forms
+            .into_iter()
+            .min()
+            .map(|(_, form)| form)
+            .or_else(|| short_text(x, LONGEST_ENTRY).map(|_| scalar(x)))
     }
 
     fn generators(&self, name: &str, cone: &Cone) -> String {
