@@ -107,8 +107,11 @@ fn a_rejection_names_the_field() {
         ("/witness/successors", json!([])),
         ("/witness/successors/0/0", json!(1)),
     ];
-    let bounded =
-        [("/result/critical_bounds", json!([["Oak", "Oak"]])), ("/bounds/2/2", json!("2"))];
+    let bounded = [
+        ("/result/critical_bounds", json!([["Oak", "Oak"]])),
+        ("/bounds/2/2", json!("2")),
+        ("/result/critical_bounds", json!([])),
+    ];
     let plain = plain.map(|edit| edited(PLAIN, &[edit]));
     let bounded = bounded.map(|edit| edited(BOUNDED, &[edit]));
     insta::assert_snapshot!(messages(1, plain.iter().chain(&bounded).cloned()));
@@ -133,7 +136,10 @@ fn coherent_forgeries_are_rejected() {
     ];
     let cycle_is_not_critical =
         [("/result/critical_cycle", json!(["Oak"])), ("/result/lambda", json!("1"))];
-    let forgeries = [&root_is_not_top[..], &path_is_not_heaviest, &cycle_is_not_critical];
+    let cycle_is_broken =
+        [("/matrix/1/2", json!("0")), ("/matrix/2/1", json!("0")), ("/result/lambda", json!("0"))];
+    let forgeries =
+        [&root_is_not_top[..], &path_is_not_heaviest, &cycle_is_not_critical, &cycle_is_broken];
     insta::assert_snapshot!(messages(1, forgeries.map(|edits| edited(PLAIN, edits))));
 }
 

@@ -135,6 +135,28 @@ fn with_one_criterion_every_method_rates_it() {
 }
 
 #[test]
+fn a_winner_that_other_optima_unseat_is_flagged() {
+    // (1/2, 1/2, 1, 1/2) has the least error, 4, but is neither of the extremes.
+    let problem = json!({"criteria": [1, 1], "alternatives": [
+        "[1 4 1/4 1/4; ? 1 1/4 1/3; ? ? 1 1/2; ? ? ? 1]",
+        "[1 1/4 2 1/2; ? 1 1/4 1/2; ? ? 1 2; ? ? ? 1]",
+    ]});
+    let report = pipe(&["decide", "-"], problem.to_string()).stdout.replace('\n', " ");
+    assert!(report.contains("#4 comes first in every solution shown"), "{report}");
+    assert!(report.contains("Other scores that fit as well put #4 lower."), "{report}");
+}
+
+#[test]
+fn criteria_without_a_say_are_pointed_out() {
+    let problem = json!({"alternatives": {"price": "[1 8; 1/8 1]", "looks": "[1 1/2; 2 1]"}});
+    let run = pipe(&["decide", "-", "--method", "lexicographic"], problem.to_string());
+    assert!(
+        run.stdout.replace("\n  ", " ").contains("one score vector is left after price"),
+        "{run}"
+    );
+}
+
+#[test]
 fn one_alternative_wins() {
     for method in METHODS {
         let problem = r#"{"criteria": [1, 2], "alternatives": [[[1]], [[1]]], "labels": ["Oak"]}"#;
