@@ -3,6 +3,7 @@
 mod comparisons;
 mod matrices;
 mod problems;
+mod properties;
 
 use maxtimes_formats::{Options, read_comparisons};
 
