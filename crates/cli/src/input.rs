@@ -68,7 +68,6 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
 }
 
 /// Each reader prints its notes, and names the file in them and in any failure.
-#[allow(dead_code, reason = "the commands that call these are being added")]
 impl InputFlags {
     pub(crate) fn options(&self, limits: &Limits) -> Options {
         fn set<T>(options: Options, value: Option<T>, with: fn(Options, T) -> Options) -> Options {

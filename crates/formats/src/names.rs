@@ -23,7 +23,7 @@ pub(crate) fn loose(name: &str) -> String {
         '–' => '-',
         _ => c,
     };
-    tidy(name).nfkc().flat_map(char::to_lowercase).map(plain).collect()
+    tidy(name).trim_end_matches('.').nfkc().flat_map(char::to_lowercase).map(plain).collect()
 }
 
 pub(crate) fn refuse_repeats(names: &[String], what: &str) -> Result<()> {

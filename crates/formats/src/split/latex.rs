@@ -85,11 +85,12 @@ fn refuse_operations(before: &str, after: &str) -> Result<()> {
             .replace("\\right", "")
             .replace(['(', ')', '[', ']', '\\', '$'], " ")
     };
-    let factor = bare(before.rsplit(['=', '$']).next().unwrap_or("").trim_end());
+    let formula = before.rsplit(['=', '$']).next().unwrap_or("");
+    let factor = bare(formula.rsplit("\\[").next().unwrap_or(""));
     let factor = if before.contains('=') {
         factor.trim()
     } else {
-        factor.trim_end().lines().last().unwrap_or("").trim()
+        factor.rsplit('\n').next().unwrap_or("").trim()
     };
     let power = bare(after);
     let power = power.trim_start().lines().next().unwrap_or("");

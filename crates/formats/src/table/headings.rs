@@ -98,12 +98,12 @@ impl Block<'_> {
         !row.cell(self.columns[0]).is_empty() && Some(&row.extent()) == self.columns.last()
     }
 
-    /// A row above the body that holds most of the names in one of its first columns.
+    /// A row above the body that holds most of the names in one of its first columns or its last.
     fn repeated_above(&self) -> Option<Headings> {
         let mut best = (0, None);
         for top in self.rows_above() {
             let row = &self.grid.rows[top];
-            for &left in self.columns.iter().take(3) {
+            for &left in self.columns.iter().take(3).chain(self.columns.last()) {
                 let names: HashSet<String> = self.column(left).map(loose).collect();
                 let shared = row.filled().map(loose).filter(|name| names.contains(name));
                 let shared = shared.collect::<HashSet<_>>().len();
@@ -112,7 +112,8 @@ impl Block<'_> {
                     row.filled().any(|cell| is_name(cell) && Kind::of(cell) == Kind::Text);
                 let is_most = 2 * shared >= row.filled().count().max(self.rows.len());
                 if is_words && is_most && shared > best.0 {
-                    let shifted = is_name(row.cell(left))
+                    let is_last = Some(&left) == self.columns.last();
+                    let shifted = !is_last && is_name(row.cell(left))
                         || left == self.columns[0]
                             && self.is_cornerless(top)
                             && (self.grid.source == Source::Spaced

@@ -22,7 +22,11 @@ pub(super) fn find<'a>(grid: &'a Grid<'a>, context: &mut Context) -> Result<Draf
     context.check_rough_size(rows.len().max(columns.len()))?;
     let block = Block { grid, body, rows, columns };
     let headings = block.headings(context)?;
-    let mut outline = Outline { grid, headings, rows: block.rows, columns: block.columns };
+    let start = match headings.left {
+        Some(left) if block.columns.len() == 1 || Some(&left) != block.columns.last() => left + 1,
+        _ => 0,
+    };
+    let mut outline = Outline { grid, headings, start, rows: block.rows, columns: block.columns };
     outline.separate_names(context)?;
     outline.restore_empty_lines(context);
     let is_used = |row| headings.top == Some(row) || outline.rows.binary_search(&row).is_ok();
@@ -51,6 +55,8 @@ pub(super) fn filled_columns<'r>(rows: impl Iterator<Item = &'r Row<'r>>) -> Vec
 struct Outline<'a> {
     grid: &'a Grid<'a>,
     headings: Headings,
+    /// The first column that may hold values: the one after the names, unless they come last.
+    start: usize,
     rows: Vec<usize>,
     columns: Vec<usize>,
 }
@@ -59,7 +65,7 @@ impl<'a> Outline<'a> {
     /// Takes the names out of the values, and adds the lines that have a name and nothing else.
     fn separate_names(&mut self, context: &mut Context) -> Result<()> {
         let Headings { top, left, shifted } = self.headings;
-        let start = self.first_column();
+        let start = self.start;
         let before = self.columns.iter().filter(|&&column| column + 1 < start);
         let before = listed(before.map(|&column| self.grid.column_place(column)));
         if !before.is_empty() {
@@ -72,7 +78,7 @@ impl<'a> Outline<'a> {
             self.columns.sort_unstable();
             self.columns.dedup();
         }
-        self.columns.retain(|&column| column >= start);
+        self.columns.retain(|&column| column >= start && Some(column) != left);
         if self.rows.is_empty() || self.columns.is_empty() {
             refuse!("found names but no numbers");
         }
@@ -86,10 +92,6 @@ impl<'a> Outline<'a> {
                 self.reach(is_named).filter(|&row| self.grid.rows[row].extent() > 0).collect();
         }
         Ok(())
-    }
-
-    fn first_column(&self) -> usize {
-        self.headings.left.map_or(0, |left| left + 1)
     }
 
     /// The span of the rows, widened over the neighbours that `belong`.
@@ -108,7 +110,7 @@ impl<'a> Outline<'a> {
         if top.is_some() && left.is_some() {
             return;
         }
-        let (grid, start) = (self.grid, self.first_column());
+        let (grid, start) = (self.grid, self.start);
         let is_empty = |row: usize| grid.rows[row].extent() <= start;
         let rows = self.reach(|row| is_empty(row) && grid.rows[row].len() > 1);
         let rows: Vec<usize> =
@@ -157,7 +159,7 @@ impl<'a> Outline<'a> {
     }
 
     fn into_draft(self) -> Draft<'a> {
-        let Self { grid, headings, rows, columns } = self;
+        let Self { grid, headings, rows, columns, .. } = self;
         let row_names =
             headings.left.map(|left| rows.iter().map(|&row| tidy(grid.cell(row, left))).collect());
         let column_names = headings.top.map(|top| {

@@ -6,15 +6,22 @@ use crate::{
     error::{Result, refuse},
     grid::{Grid, Row, Spot},
     names::{loose, tidy},
-    numbers::Kind,
+    numbers::{Kind, is_whole},
     wording::{brief, counted, listed, quoted},
 };
 use std::collections::HashMap;
 
-/// The kinds of a row's first four filled cells.
+/// The kinds of a row's first four filled cells, after any that numbers the row.
 fn kinds(row: &Row) -> [Kind; 4] {
-    let mut kinds = row.filled().map(Kind::of);
+    let mut kinds = row.filled().skip(usize::from(is_numbered(row))).map(Kind::of);
     [(); 4].map(|()| kinds.next().unwrap_or(Kind::Blank))
+}
+
+/// Whether a pair follows the row number that pandas and R write.
+fn is_numbered(row: &Row) -> bool {
+    let mut cells = row.filled();
+    cells.next().is_some_and(is_whole)
+        && cells.take(4).map(Kind::of).eq([Kind::Text, Kind::Text, Kind::Number])
 }
 
 /// Whether most rows with numbers are two names and one number, or a heading says that they are.
@@ -30,7 +37,9 @@ pub(super) fn detect(grid: &Grid) -> bool {
     let (mut pairs, mut others) = (0, 0);
     for row in grid.rows.iter().take(64) {
         match kinds(row) {
-            [_, Kind::Text, Kind::Number, Kind::Blank | Kind::Text] => pairs += 1,
+            [_, Kind::Text, Kind::Number, Kind::Blank | Kind::Text]
+            | [Kind::Number, Kind::Text, Kind::Text, Kind::Blank]
+            | [Kind::Text, Kind::Number, Kind::Text, Kind::Blank] => pairs += 1,
             [Kind::Text, Kind::Text, Kind::Text, Kind::Blank]
                 if pairs + others == 0 && !row.cell(0).is_empty() =>
             {
@@ -53,11 +62,18 @@ pub(super) fn read<'a>(grid: &'a Grid<'a>, context: &mut Context) -> Result<Tabl
     let (Some(start), Some(last)) =
         (grid.rows.iter().position(has_ratio), grid.rows.iter().rposition(has_ratio))
     else {
-        refuse!("found no row with two names and a ratio");
+        refuse!("a list of pairs needs rows of two names and then their ratio, in that order");
     };
-    let columns = filled_columns(grid.rows[start..=last].iter());
+    let mut columns = filled_columns(grid.rows[start..=last].iter());
+    if is_numbered(&grid.rows[start]) {
+        context
+            .note(format_args!("left out {}: row numbers", grid.column_place(columns.remove(0))));
+    }
     let (first, second, ratio) = (columns[0], columns[1], columns[2]);
     let names_a_pair = |row: &Row| !row.cell(first).is_empty() && !row.cell(second).is_empty();
+    let is_unjudged =
+        |row: &&Row| names_a_pair(row) && row.len() > ratio && row.cell(ratio).is_empty();
+    let start = start - grid.rows[..start].iter().rev().take_while(is_unjudged).count();
     let end = last + 1 + grid.rows[last + 1..].iter().take_while(|row| names_a_pair(row)).count();
 
     let mut list = List::default();
@@ -113,12 +129,16 @@ impl List {
         if let Some(&index) = self.indices.get(cell).or_else(|| self.indices.get(&tidy(cell))) {
             return Ok(index);
         }
-        let (name, index) = (tidy(cell), self.names.len());
-        context.check_size(index + 1)?;
-        if let Some(twin) = self.spellings.insert(loose(cell), index) {
-            let twin = quoted(&self.names[twin]);
-            context.note(format_args!("took {twin} and {} as two alternatives", quoted(&name)));
+        let name = tidy(cell);
+        // Single letters such as a and A are often meant to differ; words are not.
+        let spelling = if name.chars().count() > 1 { loose(&name) } else { name.clone() };
+        let index = *self.spellings.entry(spelling).or_insert(self.names.len());
+        if let Some(twin) = self.names.get(index) {
+            context.note(format_args!("took {} to be {}", quoted(&name), quoted(twin)));
+            self.indices.insert(name, index);
+            return Ok(index);
         }
+        context.check_size(index + 1)?;
         self.indices.insert(name.clone(), index);
         self.names.push(name);
         self.rows.push(Vec::new());

@@ -107,6 +107,8 @@ fn names() {
             ",A,B,C,,Paino\nA,1,2,1/4,,0.3\nB,1/2,1,3,,0.35\nC,4,1/3,1,,0.35\nYht,5.5,3.33,4.25,,1",
             ",A,B,C,Total\nA,1,2,1/4,3.25\nB,1/2,1,3,4.5\nC,4,1/3,1,5.33\nTotal,5.5,3.33,4.25,13.08",
             "A,B,2\nA,C,0.25\nB,C,3",
+            ",x,y,ratio\n0,A,B,2\n1,A,C,0.25\n2,B,C,3",
+            "C,B,A,\n1/4,2,1,A\n3,1,1/2,B\n1,1/3,4,C",
             "A;B;2\nA;C;0,25\nB;C;3\nC;B;0,33\nA;B;2",
             "x y z\nA B 2\nC A 4\nB C 3:1",
             "one,other,ratio,why\nA,B,2,cheap\nA,C,1/4,\nB,C,3,sturdy",
@@ -134,6 +136,7 @@ fn names() {
         ("Price [EUR],1,2\nSize [m],1/2,1", two("Price [EUR]|Size [m]")),
         ("[1],1,2\n[2],1/2,1", two("[1]|[2]")),
         ("i,j,value\n1,2,2", two("1|2")),
+        ("Oak,Elm,\nELM,Oak.,1/2\nOak,Oak,1", two("Oak|Elm")),
     ];
     expect(cases.iter().map(|(input, expected)| (*input, expected.as_str())), read);
     let told = Options::default().with_names(Names::Top);
@@ -207,6 +210,7 @@ fn refusals_name_the_place_and_the_cause() {
             ("1,2,3\n1,3,4\n2,3,5\n3,4,2", "!--layout pairs"),
             ("A,B,2\nB,C,3\nA,B,4", "!A over B is given twice: 2 in row 1 and 4 in row 3"),
             ("A,B,2\nB,A,3", "!not reciprocal"),
+            ("2,A,B\n3,B,C", "!two names and then their ratio"),
             ("A,B,x\nB,C,3\nA,C,4", "!row 1, column 3: \"x\" is not a number"),
             ("A,B,2\nB,C,3\nA,C,x", "!\"x\" is not a number"),
             ("A,B,2\nB,C,3\nA,C", "!row 3 needs two names and a ratio"),
