@@ -175,6 +175,9 @@ impl<'a> Numbers<'a> {
             NumberError::Negative if self.purpose == Purpose::Comparisons => ReadError::new(
                 format!("{shown} is negative; a ratio must be positive (a third as good is 1/3)"),
             ),
+            NumberError::Syntax if self.table.may_be_name(spot) => {
+                ReadError::new(format!("{text} is not a number; if it is a name, give --names"))
+            }
             NumberError::Syntax => ReadError::new(format!("{text} {}", why_not_a_number(cell))),
             other => ReadError::new(format!("{shown} is {other}")),
         };

@@ -14,7 +14,7 @@ use crate::{
     context::{Context, Purpose},
     error::{Result, refuse},
     grid::{Grid, Source, Spot},
-    numbers::is_whole,
+    numbers::{Kind, is_whole},
     wording::{brief, counted},
 };
 use draft::Draft;
@@ -133,6 +133,14 @@ impl<'a> Table<'a> {
             }
             _ => place,
         }
+    }
+
+    /// Whether this is a word in the first cell of a table that was taken to have no names.
+    pub(crate) fn may_be_name(&self, spot: Spot) -> bool {
+        self.grid.source != Source::Array
+            && self.row_names.is_none()
+            && self.spot(0, 0) == Some(spot)
+            && Kind::of(self.text(spot)) == Kind::Text
     }
 
     pub(crate) fn shape(&self) -> String {

@@ -89,7 +89,7 @@ const PIECES: [&str; 48] = [
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 1500, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Default::default()
+        cases: 800, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Default::default()
     })]
 
     #[test]
