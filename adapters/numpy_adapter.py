@@ -3,7 +3,8 @@
 
     maxtimes audit -- python3 adapters/numpy_adapter.py
 
-To audit your own code, keep `serve` and replace `solve`.
+To audit your own code, keep `serve` and replace `solve`. It gets the matrix as it
+stands and the name of the algebra, and what it returns is printed unchanged.
 """
 
 import json
@@ -28,7 +29,7 @@ def cycle_mean(w: Array) -> float:
     return float(means.min(axis=0).max())
 
 
-def solve(w: Array) -> Answer:
+def solve_max_plus(w: Array) -> Answer:
     """Everything in max-plus: the weights are logarithms, and -inf is no arc."""
     mean = cycle_mean(w)
     star = w - mean
@@ -46,18 +47,27 @@ def solve(w: Array) -> Answer:
     }
 
 
-def serve(solver: Callable[[Array], Answer]) -> None:
-    """Answers each line of standard input, through logarithms in max-times."""
+def through_logarithms(solver: Callable[[Array], Answer], matrix: Array) -> Answer:
+    """Solves a max-times problem with a max-plus solver."""
+    with np.errstate(divide="ignore"):
+        logs = np.log(matrix)
+    return {key: np.exp(value) for key, value in solver(logs).items()}
+
+
+def solve(matrix: Array, algebra: str) -> Answer:
+    """Any of the keys. `algebra` is "max-times" unless the audit is given --algebra."""
+    if algebra == "max-plus":
+        return solve_max_plus(matrix)
+    return through_logarithms(solve_max_plus, matrix)
+
+
+def serve(solver: Callable[[Array, str], Answer]) -> None:
+    """Answers each line of standard input with what `solver` returns."""
     for line in sys.stdin:
         case = json.loads(line)
         matrix = np.array(case["matrix"], dtype=float)  # also reads the string "-inf"
         try:
-            if case["algebra"] == "max-plus":
-                answer = solver(matrix)
-            else:
-                with np.errstate(divide="ignore"):
-                    logs = np.log(matrix)
-                answer = {key: np.exp(value) for key, value in solver(logs).items()}
+            answer = solver(matrix, case["algebra"])
             reply = {key: np.asarray(value).tolist() for key, value in answer.items()}
         except ArithmeticError as error:
             reply = {"error": str(error)}

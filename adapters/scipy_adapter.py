@@ -9,13 +9,13 @@ SLACK, such as 1e-12, is added to the cost of every arc.
 import sys
 
 import numpy as np
-from numpy_adapter import Answer, Array, cycle_mean, serve
+from numpy_adapter import Answer, Array, cycle_mean, serve, through_logarithms
 from scipy.sparse.csgraph import NegativeCycleError, csgraph_from_dense, floyd_warshall
 
 SLACK = float(sys.argv[1]) if len(sys.argv) > 1 else 0.0
 
 
-def solve(w: Array) -> Answer:
+def solve_max_plus(w: Array) -> Answer:
     mean = cycle_mean(w)
     costs = mean - w + SLACK
     # In a plain array, SciPy would take the costs at or near 0 for missing arcs.
@@ -24,6 +24,12 @@ def solve(w: Array) -> Answer:
         return {"lambda": mean, "star": -floyd_warshall(graph)}
     except NegativeCycleError as error:
         raise ArithmeticError(error) from error
+
+
+def solve(matrix: Array, algebra: str) -> Answer:
+    if algebra == "max-plus":
+        return solve_max_plus(matrix)
+    return through_logarithms(solve_max_plus, matrix)
 
 
 if __name__ == "__main__":
