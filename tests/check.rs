@@ -96,6 +96,35 @@ fn bad_input_is_refused_with_the_cause() {
 }
 
 #[test]
+fn a_bare_vector_in_place_of_an_answer_points_to_the_flags() {
+    for (answer, hinted) in [("1\n4\n2\n2\n", true), ("[1, 4, 2, 2]", true), ("{\"scores\"", false)]
+    {
+        let run = pipe(&["check", WOOD, "-"], answer);
+        let hints = ["--scores", "--star"].map(|flag| run.stderr.contains(flag));
+        assert_eq!((run.code, hints), (2, [hinted; 2]), "{run}");
+    }
+}
+
+#[test]
+fn a_failure_within_the_printed_digits_says_so() {
+    const A: &str = "a.csv";
+    let folder = folder_with(&[(A, "1,3,1/7\n1/3,1,1/5\n7,5,1\n"), ("b.csv", "0,1\n0.3333,0\n")]);
+    for (args, hinted) in [
+        (&[A, "--scores", "[1. 0.53780955 4.33858666]"][..], true),
+        (&[A, "--scores", "[1. 0.53780975 4.33858666]"], false),
+        (&[A, "--scores", "2,1,9"], false),
+        (&[A, "--lambda", "1.613"], true),
+        (&[A, "--lambda", "1.612"], false),
+        (&[A, "--lambda", "1.613428646024544", "--tolerance", "0"], false),
+        (&["b.csv", "--algebra", "max-plus", "--lambda", "0.667"], true),
+        (&["b.csv", "--algebra", "max-plus", "--lambda", "0.668"], false),
+    ] {
+        let run = run_in(folder.path(), &[&["check"], args].concat(), "");
+        assert_eq!((run.code, run.stdout.contains("17 digits")), (1, hinted), "{run}");
+    }
+}
+
+#[test]
 fn labels_cannot_steer_the_terminal() {
     let run = pipe(&["check", "-", "--scores", "1,2"], ",a\u{202e}b,c\na\u{202e}b,1,2\nc,1/2,1\n");
     assert!(run.stdout.contains("ranks c above a\\u{202e}b"), "{run}");

@@ -16,6 +16,7 @@
 //! ```
 
 mod answer;
+mod digits;
 mod entries;
 mod gauge;
 mod generators;

@@ -1,7 +1,8 @@
 //! The exact results for one matrix, which every part of an answer is measured against.
 
 use super::{
-    Answer, CheckError, Finding, Key, Report, Settings, entries, gauge::Gauge, generators, vector,
+    Answer, CheckError, Finding, Key, Report, Settings, digits, entries, gauge::Gauge, generators,
+    vector,
 };
 use maxtimes_core::{Matrix, Semifield};
 use maxtimes_solvers::{self as solvers, Rating, SolveError};
@@ -57,8 +58,11 @@ impl<'a, S: Semifield> Reference<'a, S> {
         answer: &Answer,
         keys: impl Iterator<Item = Key>,
     ) -> Result<Report, CheckError> {
-        let findings =
+        let mut findings: Vec<Finding> =
             keys.filter_map(|key| self.finding(answer, key)).collect::<Result<_, _>>()?;
+        for finding in findings.iter_mut().filter(|f| !f.passed && f.mixups.is_empty()) {
+            finding.too_few_digits = digits::explain(finding, answer, &self.gauge);
+        }
         Ok(Report { algebra: S::NAME, settings: self.gauge.settings, findings })
     }
 

@@ -63,6 +63,9 @@ pub struct Finding {
     pub(super) detail: Detail,
     #[serde(rename = "looks_like", skip_serializing_if = "Vec::is_empty")]
     pub(super) mixups: Vec<Mixup>,
+    /// Whether it fails by no more than the rounding of its printed digits.
+    #[serde(skip)]
+    pub(super) too_few_digits: bool,
 }
 
 fn write_verdict<W: Serializer>(passed: &bool, serializer: W) -> Result<W::Ok, W::Error> {
@@ -71,7 +74,14 @@ fn write_verdict<W: Serializer>(passed: &bool, serializer: W) -> Result<W::Ok, W
 
 impl Finding {
     pub(super) fn new(key: Key, passed: bool, deviation: f64, detail: Detail) -> Self {
-        Self { key, passed, deviation: Real(deviation), detail, mixups: Vec::new() }
+        Self {
+            key,
+            passed,
+            deviation: Real(deviation),
+            detail,
+            mixups: Vec::new(),
+            too_few_digits: false,
+        }
     }
 
     pub(super) fn invalid(key: Key, cause: String) -> Self {

@@ -12,6 +12,9 @@ use std::fmt;
 const SHOWN_ITEMS: usize = 5;
 const SHOWN_ENTRIES: usize = 12;
 
+const TOO_FEW_DIGITS: &str =
+    "rounding to the digits given can explain this; print all 17 digits, or give --tolerance";
+
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for finding in &self.findings {
@@ -39,6 +42,9 @@ impl Finding {
             };
             format!("this looks like {suspect}")
         }));
+        if self.too_few_digits {
+            lines.push(TOO_FEW_DIGITS.to_owned());
+        }
         lines
     }
 }

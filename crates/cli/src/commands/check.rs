@@ -6,7 +6,7 @@ use crate::{
     input::{self, InputFlags},
     output, report,
 };
-use maxtimes_checker::check::{Answer, CheckError, Key, Precision, Settings, check};
+use maxtimes_checker::check::{Answer, AnswerError, CheckError, Key, Precision, Settings, check};
 use maxtimes_core::{Limits, Matrix, MaxPlus, Radical, Semifield};
 use std::path::{Path, PathBuf};
 
@@ -173,8 +173,18 @@ impl Args {
 }
 
 fn read_answer(path: &Path) -> Result<Answer, Failure> {
-    let answer = Answer::from_json(&String::from_utf8_lossy(&input::read_bytes(path)?))
-        .map_err(|error| Failure::Input(error.to_string()).at(input::name(path)))?;
+    let bytes = input::read_bytes(path)?;
+    let text = String::from_utf8_lossy(&bytes);
+    let answer = Answer::from_json(&text).map_err(|error| {
+        let is_object = text.trim_start_matches('\u{feff}').trim_start().starts_with('{');
+        let hint = match error {
+            AnswerError::Malformed(_) if !is_object => {
+                "; give a vector with --scores, or a matrix with --star"
+            }
+            _ => "",
+        };
+        Failure::Input(format!("{error}{hint}")).at(input::name(path))
+    })?;
     note_ignored(answer.ignored_keys());
     Ok(answer)
 }

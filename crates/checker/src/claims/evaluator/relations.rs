@@ -165,5 +165,11 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
 }
 
 fn incomparable<T, S: Semifield>(left: &Datum<S>, right: &Datum<S>, span: Span) -> Result<T> {
-    fault!(span, "cannot compare {} with {} in this way", left.kind(), right.kind())
+    let hint = match (left, right) {
+        (Datum::Set(_), Datum::Matrix(_)) | (Datum::Matrix(_), Datum::Set(_)) => {
+            "; write `x in S` for one member, or `S == span(x)` for the whole set"
+        }
+        _ => "",
+    };
+    fault!(span, "cannot compare {} with {} in this way{hint}", left.kind(), right.kind())
 }

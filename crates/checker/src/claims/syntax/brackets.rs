@@ -74,7 +74,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn at_next_statement(&self) -> bool {
+    pub(super) fn at_next_statement(&self) -> bool {
         match self.token.class {
             Class::End | Class::Sign("claim" | "erratum") => true,
             Class::Name if self.token.gap == Gap::Line => {

@@ -144,9 +144,21 @@ impl<'a> Parser<'a> {
             _ => None,
         };
         let operand = |parser: &mut Self, sign| {
+            if parser.text(parser.previous) == "*" && parser.at_end_of_operand() {
+                fault!(
+                    parser.previous,
+                    "`*` needs a value after it; the Kleene star is written `star(A)`"
+                );
+            }
             parser.factor(if sign == Operator::Over { Position::Divisor } else { Position::Free })
         };
         self.chain(|parser| parser.factor(Position::Free), sign, operand, Kind::Arithmetic)
+    }
+
+    fn at_end_of_operand(&self) -> bool {
+        matches!(self.token.class, Class::Sign(")" | "]" | "}" | "," | ";" | "*" | "⊗"))
+            || self.relation().is_some()
+            || self.at_next_statement()
     }
 
     fn factor(&mut self, position: Position) -> Result<Expr<'a>> {
@@ -247,6 +259,12 @@ impl<'a> Parser<'a> {
     fn exponent(&mut self) -> Result<Expr<'a>> {
         if self.at("*") {
             fault!(self.previous.to(self.token.span), "the Kleene star is written `star(A)`");
+        }
+        if self.at("{") {
+            fault!(
+                self.previous.to(self.token.span),
+                "an exponent takes round brackets, as in `2^(2/3)`"
+            );
         }
         let starts_operand =
             |class| matches!(class, Class::Number | Class::Name | Class::Sign("("));

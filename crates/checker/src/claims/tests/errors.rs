@@ -85,6 +85,21 @@ fn errors_name_the_place_and_the_cause() {
 }
 
 #[test]
+fn notation_from_print_gets_a_hint() {
+    for (source, hint) in [
+        ("claim: (A/2)* == A", "`star(A)`"),
+        ("B = (A/2)*\nC = B", "`star(A)`"),
+        ("B = span(A*)", "`star(A)`"),
+        ("x = 2^{2/3}", "round brackets"),
+        ("claim: least(A) == (1, 1/2)", "`x in S`"),
+        ("claim: (1, 1/2) == least(A)", "`S == span(x)`"),
+    ] {
+        let error = error(&format!("A = [1 2; 1/2 1]\n{source}"));
+        assert!(error.message().contains(hint), "{source}: {error}");
+    }
+}
+
+#[test]
 fn an_erratum_never_passes_through_an_error_or_a_limit() {
     for condition in [
         "x == 1",

@@ -1,0 +1,80 @@
+//! Guesses whether a failure comes only from printing too few digits.
+//!
+//! This is worked out in floats, and never affects a verdict.
+
+use super::{Answer, Finding, Key, gauge::Gauge, report::Detail};
+use maxtimes_core::Semifield;
+use num_traits::ToPrimitive;
+use std::ops::RangeInclusive;
+
+/// Fewer significant digits would excuse almost any error, and more are all that a double has.
+const ROUNDED: RangeInclusive<i32> = 3..=15;
+
+/// Whether rounding the numbers to the digits that they show could cause the whole deviation.
+pub(super) fn explain<S: Semifield>(finding: &Finding, answer: &Answer, gauge: &Gauge<S>) -> bool {
+    let rows = match finding.key {
+        Key::Lambda => answer.lambda.map(|lambda| vec![vec![lambda]]),
+        Key::Star => answer.star.clone(),
+        Key::Scores => answer.scores.clone().map(|y| vec![y]),
+        Key::Least => answer.least.clone().map(|y| vec![y]),
+        Key::Most => answer.most.clone().map(|y| vec![y]),
+        Key::Generators => answer.generators.clone(),
+    };
+    let rows = rows.unwrap_or_default();
+    let Some(format) = Format::of(rows.iter().flatten().copied()) else { return false };
+    // An error is relative to the number in max-times, and to a divisor for `size` in max-plus.
+    let error = |x: f64, size: f64| {
+        let divisor = S::from_f64(size).and_then(|size| gauge.divisor(&size)?.to_f64());
+        format.half_unit(x).map_or(0.0, |half| half / divisor.unwrap_or(x.abs()))
+    };
+    // A vector is judged by its ratios, each of which takes the errors of two entries.
+    let ratio_error = |y: &Vec<f64>| {
+        let finite = || y.iter().copied().filter(|x| x.is_finite());
+        let spread = finite().fold(f64::MIN, f64::max) - finite().fold(f64::MAX, f64::min);
+        let mut errors: Vec<f64> = finite().map(|x| error(x, spread)).collect();
+        errors.sort_by(f64::total_cmp);
+        errors.iter().rev().take(2).sum::<f64>()
+    };
+    let reach = match &finding.detail {
+        Detail::Invalid { .. } => return false,
+        Detail::Entry(entry) => error(entry.given.0, entry.given.0),
+        Detail::Vector(_) | Detail::Generators(_) => {
+            rows.iter().map(ratio_error).fold(0.0, f64::max)
+        }
+    };
+    finding.deviation.0 <= reach
+}
+
+/// The most digits that any of the numbers shows, since the others may have lost trailing zeros.
+struct Format {
+    significant: i32,
+    places: i32,
+}
+
+impl Format {
+    fn of(numbers: impl Iterator<Item = f64>) -> Option<Self> {
+        let formats = numbers.filter_map(shortest).map(|(significant, exponent)| Self {
+            significant,
+            places: significant - 1 - exponent,
+        });
+        let longest = formats.reduce(|a, b| Self {
+            significant: a.significant.max(b.significant),
+            places: a.places.max(b.places),
+        });
+        longest.filter(|format| ROUNDED.contains(&format.significant))
+    }
+
+    /// Printing keeps either so many places or so many significant digits; this allows for both.
+    fn half_unit(&self, x: f64) -> Option<f64> {
+        let (_, exponent) = shortest(x)?;
+        Some(10_f64.powi((exponent + 1 - self.significant).max(-self.places)) / 2.0)
+    }
+}
+
+/// The number of digits and the exponent of the shortest decimal for `x`, unless it is 0 or not
+/// finite.
+fn shortest(x: f64) -> Option<(i32, i32)> {
+    let text = format!("{x:e}");
+    let (digits, exponent) = text.split_once('e').filter(|_| x != 0.0)?;
+    Some((digits.bytes().filter(u8::is_ascii_digit).count() as i32, exponent.parse().ok()?))
+}
