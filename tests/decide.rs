@@ -225,3 +225,27 @@ fn names_stay_text_on_a_page_and_on_a_terminal() {
         assert!(!page.contains('\u{1b}') && !run.stdout.contains('\u{1b}'));
     }
 }
+
+#[test]
+fn each_criterion_reads_its_own_sheet() {
+    let book = "fixtures/inputs/refuse/two-sheets.xlsx";
+    let decide = |alternatives: Value, flags: &[&str]| {
+        let args = [&["decide", "-", "--method=max-ordering", "--json"], flags].concat();
+        pipe(&args, json!({"alternatives": alternatives}).to_string())
+    };
+    for (name, lambda) in [("wood", "2"), ("Glue", "1")] {
+        let found = decide(json!({name: book}), &[]);
+        assert_eq!(found.json()["lambda"], lambda);
+        assert!(found.stderr.contains("as its name matches"), "{found}");
+    }
+    let wood = json!({"file": book, "sheet": "Wood"});
+    assert_eq!(decide(json!({"Glue": wood, "b": wood}), &[]).json()["lambda"], "2");
+    for (refused, cause) in [
+        (decide(json!({"a": book}), &[]), "choose one with {file = "),
+        (decide(json!([book, format!("./{book}")]), &["--sheet=Wood"]), "both read the sheet"),
+        (decide(json!([wood, book]), &["--sheet=1"]), "both read the sheet"),
+        (run(&["decide", book]), "this is a workbook"),
+    ] {
+        assert!(refused.code == 2 && refused.stderr.contains(cause), "{refused}");
+    }
+}

@@ -82,3 +82,12 @@ fn text_over_a_limit_exits_3() {
         assert!(run.code == 3 && run.stderr.contains(flag), "{run}");
     }
 }
+
+#[test]
+fn the_sheet_flag_leaves_the_bounds_alone() {
+    let path = "fixtures/inputs/refuse/two-sheets.xlsx";
+    let text = pipe(&["rate", path, "--sheet", "Wood", "--bounds", "-"], "Oak >= Elm");
+    assert!(text.code == 0 && !text.stderr.contains("--sheet"), "{text}");
+    let book = run(&["rate", path, "--sheet", "Wood", "--bounds", path]);
+    assert!(book.code == 2 && book.stderr.contains("call the right one \"Bounds\""), "{book}");
+}

@@ -96,7 +96,9 @@ impl InputFlags {
         labels: &[String],
         limits: &Limits,
     ) -> Result<Matrix, Failure> {
-        self.file(path, limits, |bytes, options| formats::read_bounds(bytes, labels, options))
+        // --sheet is for the matrix.
+        Self { sheet: None, ..self.clone() }
+            .file(path, limits, |bytes, options| formats::read_bounds(bytes, labels, options))
             .map(Reading::into_value)
     }
 

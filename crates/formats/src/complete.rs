@@ -6,7 +6,7 @@ use crate::{
     error::{Result, refuse},
     grid::{Spot, map_rows},
     numbers::Numbers,
-    rounding::{Judgment, Keep, reconcile},
+    rounding::{Judgment, Keep, reconcile, shortened_fraction},
     table::Table,
     wording::{brief, counted, listed},
 };
@@ -59,6 +59,8 @@ fn check_diagonal(table: &Table, matrix: &Matrix) -> Result<()> {
 #[derive(Default)]
 struct Pairs {
     one_sided: usize,
+    /// The first one-sided cell that looks like a simple fraction, with that fraction.
+    near_fraction: Option<(Spot, (u8, u8))>,
     uncompared: usize,
     /// The entries that give way to their opposites.
     rounded: Vec<(usize, usize)>,
@@ -78,7 +80,8 @@ impl Pairs {
             let below = &matrix[(column, row)];
             match (above.is_zero(), below.is_zero()) {
                 (true, true) => pairs.uncompared += 1,
-                (true, false) | (false, true) => pairs.one_sided += 1,
+                (true, false) => pairs.lone(numbers, column, row),
+                (false, true) => pairs.lone(numbers, row, column),
                 _ if *above == below.conj() => {}
                 _ if as_typed => pairs.conflict(row, column),
                 _ => match reconcile(&judgment(row, column)?, &judgment(column, row)?) {
@@ -91,6 +94,17 @@ impl Pairs {
         Ok(pairs)
     }
 
+    fn lone(&mut self, numbers: &Numbers, row: usize, column: usize) {
+        self.one_sided += 1;
+        if self.near_fraction.is_none()
+            && let Some(spot) = numbers.table.spot(row, column)
+            && numbers.table.text(spot).len() > 6
+            && let Ok(text) = numbers.exact_text(spot)
+        {
+            self.near_fraction = shortened_fraction(&text).map(|fraction| (spot, fraction));
+        }
+    }
+
     fn conflict(&mut self, row: usize, column: usize) {
         self.conflicts += 1;
         self.first_conflict.get_or_insert((row, column));
@@ -98,6 +112,7 @@ impl Pairs {
 
     fn add(&mut self, later: Self) {
         self.one_sided += later.one_sided;
+        self.near_fraction = self.near_fraction.or(later.near_fraction);
         self.uncompared += later.uncompared;
         self.rounded.extend(later.rounded);
         self.conflicts += later.conflicts;
@@ -131,6 +146,14 @@ impl Pairs {
         if self.one_sided > 0 {
             let cells = counted(self.one_sided, "missing cell");
             context.note(format_args!("filled {cells} with the reciprocal of the opposite one"));
+        }
+        if let Some((spot, (top, bottom))) = self.near_fraction {
+            context.note(format_args!(
+                "read {} at {} as typed; type {top}/{bottom} (={top}/{bottom} in a workbook) if \
+                 that is meant",
+                brief(table.text(spot)),
+                table.place(spot)
+            ));
         }
         if self.uncompared > 0 {
             let pairs = counted(self.uncompared, "pair");

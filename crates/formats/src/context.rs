@@ -19,12 +19,27 @@ pub(crate) struct Context<'o> {
     pub(crate) purpose: Purpose,
     /// Whether doubles are wanted rather than exact numbers.
     pub(crate) floats: bool,
+    /// Whether this is a part of a problem file, which names its sheets itself.
+    pub(crate) in_problem: bool,
+    /// The sheet to read if none is asked for and the workbook has one of this name.
+    pub(crate) namesake: Option<&'o str>,
+    /// The name of the sheet that was read.
+    pub(crate) sheet: Option<String>,
     pub(crate) notes: Vec<String>,
 }
 
 impl<'o> Context<'o> {
     pub(crate) fn new(options: &'o Options, purpose: Purpose) -> Self {
-        Self { options, purpose, floats: false, notes: Vec::new() }
+        let namesake = matches!(purpose, Purpose::Bounds(_)).then_some("bounds");
+        Self {
+            options,
+            purpose,
+            floats: false,
+            in_problem: false,
+            namesake,
+            sheet: None,
+            notes: Vec::new(),
+        }
     }
 
     pub(crate) fn limits(&self) -> &'o Limits {

@@ -102,6 +102,23 @@ fn noise(text: &str, typed: usize, significant: usize) -> Option<u32> {
     (typed >= 15 && (typed <= 25 || is_whole_double())).then_some(51)
 }
 
+/// The fraction of two digits from 1 to 9 that this decimal of six or more significant digits
+/// shortens. The floats only propose a candidate, which spares most cells the exact test.
+pub(crate) fn shortened_fraction(text: &str) -> Option<(u8, u8)> {
+    let value: f64 = text.parse().ok()?;
+    // Other denominators give decimals that end.
+    [3u8, 6, 7, 9].into_iter().find_map(|bottom| {
+        let product = value * f64::from(bottom);
+        let top = (product + 0.5) as u8;
+        let is_candidate = (product - f64::from(top)).abs() < 1e-3
+            && (1..=9).contains(&top)
+            && !(10 * top).is_multiple_of(bottom);
+        let decimal = is_candidate.then(|| Decimal::parse(text))??;
+        (decimal.significant >= 6 && decimal.shortens_reciprocal_of(&bottom.into(), &top.into()))
+            .then_some((top, bottom))
+    })
+}
+
 /// Which of two opposite cells stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Keep {

@@ -77,6 +77,8 @@ impl Problem {
 /// - an object with `matrix` (any of the above) or `file`, and optionally `labels`, the `sheet` of
 ///   a workbook and, in the list of `alternatives`, the criterion's `name`.
 ///
+/// Where no sheet is given, a workbook's sheet that is named like the criterion is read.
+///
 /// Parts with names are matched by name, in any order; parts without are taken in order. The
 /// alternatives keep the order of `labels`, or else of the first matrix with names. The criteria
 /// keep the order of `criteria_labels`, or else of the names in `alternatives`, or else of `criteria`.
@@ -103,10 +105,18 @@ impl Problem {
 /// An unknown key, a part that cannot be read, and parts whose sizes or names disagree. The
 /// message names the part by its file, or by its key if it stands in the problem itself.
 pub fn read_problem(bytes: &[u8], folder: &Path, options: &Options) -> Result<Reading<Problem>> {
+    if let [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] = bytes {
+        refuse!(
+            "this is a workbook, but decide takes a small problem file that names its sheets: in \
+             TOML, [alternatives] and then a line for each criterion, such as \
+             Price = {{file = \"book.xlsx\", sheet = \"Price\"}}"
+        );
+    }
     let mut context = Context::new(options, Purpose::Comparisons);
     let text = decode(bytes, &mut context)?;
     let root = parse(unfenced(&text), options)?;
-    let mut loader = Loader { folder, options, files: Vec::new(), notes: context.notes };
+    let mut loader =
+        Loader { folder, options, files: Vec::new(), notes: context.notes, sheets: Vec::new() };
 
     let (own_names, mut parts) = alternatives(&root, &mut loader)?;
     let mut roster = Roster::new("alternatives");
@@ -153,12 +163,40 @@ fn parse<'a>(text: &'a str, options: &Options) -> Result<Node<'a>> {
         _ => Node::from_toml(text, &options.limits)?,
     };
     parts::refuse_other_keys(&root, &KEYS)?;
+    refuse_misplaced_keys(&root)?;
     match root.get("format").map(|format| format.scalar().unwrap_or("")) {
         Some(format) if format != FORMAT => {
             refuse!("the format is {}, not \"{FORMAT}\"", quoted(format))
         }
         _ => Ok(root),
     }
+}
+
+/// In TOML, a key that follows a table's heading belongs to that table.
+fn refuse_misplaced_keys(root: &Node) -> Result<()> {
+    for table in ["alternatives", "criteria"] {
+        let (node, heading) = match root.get(table) {
+            Some(Node::List(items)) => (items.last(), format!("[[{table}]]")),
+            node => (node, format!("[{table}]")),
+        };
+        // A criterion may well be called "format" or "labels".
+        let is_misplaced = |key: &&str| match (*key, node.and_then(|node| node.get(key))) {
+            (_, None | Some(Node::Bare(_))) => false,
+            ("format", Some(value)) => value.scalar() == Some(FORMAT),
+            ("labels", Some(value)) => {
+                heading == "[alternatives]"
+                    && matches!(value, Node::List(items) if matches!(items.first(), Some(Node::Text(_))))
+            }
+            _ => root.get(key).is_none(),
+        };
+        if let Some(key) = KEYS.into_iter().find(is_misplaced) {
+            refuse!(
+                "\"{key}\" stands inside \"{table}\", but is a key of the whole problem; move it \
+                 above {heading} (in JSON, to the top level)"
+            );
+        }
+    }
+    Ok(())
 }
 
 /// The names of the criteria, if the matrices carry them, and at least one matrix.
@@ -184,9 +222,11 @@ fn alternatives(root: &Node, loader: &mut Loader) -> Result<(Option<Vec<String>>
             counted(items.len(), "item")
         );
     }
+    let labels = root.names("criteria_labels")?.unwrap_or_default();
     let parts = items.iter().zip(1..).map(|((name, node), number)| {
         let item = name.map_or_else(|| format!("item {number}"), quoted);
-        loader.comparisons(node, format!("{item} of \"alternatives\""))
+        let criterion = name.or(labels.get(number - 1).map(String::as_str));
+        loader.comparisons(node, format!("{item} of \"alternatives\""), criterion)
     });
     Ok(((!names.is_empty()).then_some(names), parts.collect::<Result<_>>()?))
 }

@@ -61,11 +61,26 @@ pub(super) struct Loader<'a> {
     pub(super) options: &'a Options,
     pub(super) files: Vec<PathBuf>,
     pub(super) notes: Vec<String>,
+    pub(super) sheets: Vec<SheetUse>,
+}
+
+/// A sheet that a part has read.
+pub(super) struct SheetUse {
+    key: String,
+    file: PathBuf,
+    sheet: String,
+    is_by_flag: bool,
 }
 
 /// A part before it is read.
 struct Source<'n> {
     place: String,
+    /// Its place in the problem, even if it stands in a file of its own.
+    key: String,
+    /// The name that its sheet is likely to have.
+    namesake: Option<&'n str>,
+    file: Option<PathBuf>,
+    is_sheet_by_flag: bool,
     labels: Option<Vec<String>>,
     options: Options,
     /// The bytes of a file or a string; `None` where the part is `node` itself.
@@ -74,8 +89,13 @@ struct Source<'n> {
 }
 
 impl Loader<'_> {
-    pub(super) fn comparisons(&mut self, node: &Node, place: String) -> Result<Part> {
-        let source = self.open(node, place, |_| false)?;
+    pub(super) fn comparisons(
+        &mut self,
+        node: &Node,
+        place: String,
+        criterion: Option<&str>,
+    ) -> Result<Part> {
+        let source = self.open(node, place, criterion, |_| false)?;
         let reading = self.read(&source, Purpose::Comparisons, |contents, context| {
             contents.split(context, readers::comparisons)
         });
@@ -84,7 +104,7 @@ impl Loader<'_> {
 
     /// A matrix, or weights w as the matrix w_i/w_j.
     pub(super) fn criteria(&mut self, node: &Node) -> Result<Part> {
-        let source = self.open(node, "\"criteria\"".to_owned(), |_| false)?;
+        let source = self.open(node, "\"criteria\"".to_owned(), Some("criteria"), |_| false)?;
         let is_flat = match source.node {
             Node::List(items) => items.iter().all(|item| item.scalar().is_some()),
             Node::Object(_) => true,
@@ -116,7 +136,7 @@ impl Loader<'_> {
             return Inequalities::new(labels, self.options).read(lines);
         }
         let is_inequality = |text: &str| text.contains(['<', '>', '=', '≥', '≤']);
-        let source = self.open(node, "\"bounds\"".to_owned(), is_inequality)?;
+        let source = self.open(node, "\"bounds\"".to_owned(), Some("bounds"), is_inequality)?;
         let own = source.labels.as_deref();
         let typed = self.read(
             &source,
@@ -136,9 +156,13 @@ impl Loader<'_> {
         &mut self,
         outer: &'n Node,
         mut place: String,
+        namesake: Option<&'n str>,
         is_inline: fn(&str) -> bool,
     ) -> Result<Source<'n>> {
         let (mut node, mut labels, mut options) = (outer, None, self.options.clone());
+        let (key, mut file) = (place.clone(), None);
+        let is_sheet_by_flag =
+            options.sheet.is_some() && outer.get("sheet").and_then(Node::scalar).is_none();
         let is_weights = place == "\"criteria\"" && outer.get("labels").is_none();
         let inner: Vec<&Node> =
             ["matrix", "file", "weights"].iter().filter_map(|key| outer.get(key)).collect();
@@ -166,6 +190,7 @@ impl Loader<'_> {
                 let bytes = read_file(&path).map_err(|error| {
                     ReadError::new(format_args!("{place}: cannot read {}: {error}", path.display()))
                 })?;
+                file = Some(fs::canonicalize(&path).unwrap_or_else(|_| path.clone()));
                 self.files.push(path);
                 place = match &options.sheet {
                     Some(sheet) if bytes.starts_with(b"PK") => {
@@ -178,7 +203,7 @@ impl Loader<'_> {
             Node::Bare(text) => refuse!("{place} is {}, not a matrix or a path", brief(text)),
             _ => None,
         };
-        Ok(Source { place, labels, options, bytes, node })
+        Ok(Source { place, key, namesake, file, is_sheet_by_flag, labels, options, bytes, node })
     }
 
     fn read<T>(
@@ -188,15 +213,44 @@ impl Loader<'_> {
         read: impl FnOnce(&Contents, &mut Context) -> Result<Reading<T>>,
     ) -> Result<Reading<T>> {
         let mut context = Context::new(&source.options, purpose);
+        (context.in_problem, context.namesake) = (true, source.namesake);
         let contents = match &source.bytes {
             Some(bytes) => Contents::open(bytes, &mut context),
             None => source.node.grid(&mut context).map(Contents::Cells),
         };
+        let mut place = source.place.clone();
+        if let Some((file, sheet)) = source.file.clone().zip(context.sheet.take()) {
+            if source.options.sheet.is_none() {
+                place = format!("{place}, sheet {}", quoted(&sheet));
+            }
+            let (key, is_by_flag) = (source.key.clone(), source.is_sheet_by_flag);
+            self.claim(SheetUse { key, file, sheet, is_by_flag })?;
+        }
         let reading = contents.and_then(|contents| read(&contents, &mut context));
-        let reading = reading.map_err(|error| error.at(&source.place))?;
+        let reading = reading.map_err(|error| error.at(&place))?;
         let notes = reading.notes.iter().chain(&context.notes);
         self.notes.extend(notes.map(|note| format!("{}: {note}", source.place)));
         Ok(reading)
+    }
+
+    /// Parts may share a sheet only if the problem itself says so.
+    fn claim(&mut self, new: SheetUse) -> Result<()> {
+        let clashes = |old: &&SheetUse| {
+            (old.is_by_flag || new.is_by_flag)
+                && old.key != new.key
+                && (&old.file, &old.sheet) == (&new.file, &new.sheet)
+        };
+        if let Some(old) = self.sheets.iter().find(clashes) {
+            refuse!(
+                "--sheet makes {} and {} both read the sheet {}; leave it out, and name each \
+                 sheet like its criterion or write {{file = \"…\", sheet = \"…\"}}",
+                old.key,
+                new.key,
+                quoted(&new.sheet)
+            );
+        }
+        self.sheets.push(new);
+        Ok(())
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{ods, sheet::Sheet, xlsx};
 use crate::{
     ReadError,
-    context::Context,
+    context::{Context, Purpose},
     error::{Result, refuse},
     grid::Grid,
     names::Directory,
@@ -30,7 +30,9 @@ pub(super) fn read(bytes: &[u8], context: &mut Context) -> Result<Grid<'static>>
     } else {
         refuse!("this archive is not an xlsx or ods workbook; unpack it, or save it as one");
     };
-    choose(sheets, context).map(Sheet::into_grid)
+    let sheet = choose(sheets, context)?;
+    context.sheet = Some(sheet.name.clone());
+    Ok(sheet.into_grid())
 }
 
 /// The sizes that an archive declares may be false, so its parts are unpacked and counted.
@@ -76,8 +78,28 @@ impl Choice {
     }
 }
 
-/// The only sheet that shows a table of numbers.
+/// The sheet named like what is being read, or else the only one that shows a table of numbers.
 fn choose(mut sheets: Vec<Sheet>, context: &mut Context) -> Result<Sheet> {
+    let all: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
+    if sheets.len() > 1
+        && let Some(index) = context.namesake.and_then(|name| Directory::new(&all).find(name))
+    {
+        if sheets[index].is_empty() {
+            refuse!("the sheet {} is empty", quoted(&all[index]));
+        }
+        context.note(format_args!("read the sheet {}, as its name matches", quoted(&all[index])));
+        return Ok(sheets.swap_remove(index));
+    }
+    let (one, another) = match context.purpose {
+        _ if context.in_problem => (
+            "choose one with {file = \"…\", sheet = \"…\"}",
+            "{file = \"…\", sheet = \"…\"} chooses another",
+        ),
+        Purpose::Bounds(_) => {
+            ("call the right one \"Bounds\"", "one called \"Bounds\" would come first")
+        }
+        _ => ("choose one with --sheet", "--sheet chooses another"),
+    };
     sheets.retain(|sheet| !sheet.is_empty());
     let rank = |sheet: &Sheet| (sheet.numbers(), !sheet.is_hidden);
     let Some(best) = sheets.iter().map(rank).max() else { refuse!("the sheet is empty") };
@@ -85,11 +107,11 @@ fn choose(mut sheets: Vec<Sheet>, context: &mut Context) -> Result<Sheet> {
         sheets.into_iter().partition(|sheet| rank(sheet) == best);
     let names = |sheets: &[Sheet]| listed(sheets.iter().map(|sheet| quoted(&sheet.name)));
     if tables.len() > 1 {
-        refuse!("the sheets {} could each be meant; choose one with --sheet", names(&tables));
+        refuse!("the sheets {} could each be meant; {one}", names(&tables));
     }
     if !others.is_empty() {
         context.note(format_args!(
-            "read the sheet {} and left out {}; --sheet chooses another",
+            "read the sheet {} and left out {}; {another}",
             names(&tables),
             names(&others)
         ));

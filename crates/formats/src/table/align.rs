@@ -7,9 +7,10 @@ use super::{
 use crate::{
     context::{Context, Purpose},
     error::{Result, refuse},
+    grid::Spot,
     names::{Directory, refuse_repeats},
-    numbers::{Kind, is_one, is_whole},
-    wording::{counted, listed, quoted},
+    numbers::{Kind, approximate, is_one, is_whole},
+    wording::{brief, counted, listed, quoted},
 };
 
 const REASON: &str = "not one of the alternatives";
@@ -86,7 +87,7 @@ impl Partners {
             let is_summary =
                 Side::BOTH.iter().any(|&side| is_summary_name(draft.axis(side).name(index)));
             let is_open = Kind::of(draft.cell(index, index)) != Kind::Number;
-            // With no name in common, a wrong diagonal is for the diagonal's own check to report.
+            // With no name in common, a wrong diagonal is for `refuse_scores` to report.
             let is_unrelated = self.0.iter().all(Option::is_none);
             is_one(draft.cell(index, index)) || !is_summary && (is_open || is_unrelated)
         };
@@ -102,6 +103,7 @@ fn by_name(draft: &mut Draft, context: &mut Context) -> Result<()> {
     let mut partners = Partners::by_name(draft);
     let is_comparisons = context.purpose == Purpose::Comparisons;
     let respelled = if is_comparisons { partners.pair_by_position(draft) } else { Vec::new() };
+    refuse_scores(draft, &respelled)?;
     let unpaired = Side::BOTH.map(|side| (side, partners.unpaired(draft, side)));
     let is_extra = |side, index| match context.purpose {
         Purpose::Comparisons => is_summary(draft, side, index),
@@ -141,6 +143,29 @@ fn by_name(draft: &mut Draft, context: &mut Context) -> Result<()> {
         context.note("matched the columns to the rows by name, as their order differs");
     }
     Ok(())
+}
+
+/// Refuses a wrong diagonal at these `positions` while their columns still have their own names.
+fn refuse_scores(draft: &Draft, positions: &[usize]) -> Result<()> {
+    let is_wrong = |at: &&usize| {
+        approximate(draft.cell(**at, **at)).is_some_and(|value| value != 0.0 && value != 1.0)
+    };
+    let Some(&at) = positions.iter().find(is_wrong) else { return Ok(()) };
+    draft.refuse_ragged()?;
+    let has_gaps = |side| draft.line(side, 0).any(str::is_empty);
+    let hint = if Side::BOTH.into_iter().any(has_gaps) {
+        "for a triangle without its diagonal, give --layout upper or --layout lower"
+    } else {
+        "each cell must say how many times its row's alternative is better than its column's"
+    };
+    refuse!(
+        "{} ({}, {}) is {} where a diagonal has 1, and the rows and columns have different names, \
+         so this does not look like pairwise comparisons; {hint}",
+        draft.grid.place(Spot { row: draft.rows.at[at], column: draft.columns.at[at] }),
+        brief(draft.rows.name(at)),
+        brief(draft.columns.name(at)),
+        brief(draft.cell(at, at))
+    )
 }
 
 /// Gives both sides the row's name, or the column's if the row has none or only a number.

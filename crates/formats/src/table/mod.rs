@@ -8,6 +8,7 @@ mod outline;
 mod pairs;
 mod summaries;
 mod triangle;
+mod winners;
 
 use crate::{
     Layout, Names,
@@ -39,6 +40,9 @@ impl<'a> Table<'a> {
         let options = context.options;
         let only_values = grid.source == Source::Array
             && options.names.is_none_or(|names| names == Names::None || grid.names != [None, None]);
+        if context.has_alternatives() && matches!(options.layout, None | Some(Layout::Pairs)) {
+            winners::refuse_column(grid)?;
+        }
         if context.has_alternatives()
             && (options.layout == Some(Layout::Pairs)
                 || options.layout.is_none()

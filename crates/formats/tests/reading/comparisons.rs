@@ -314,3 +314,53 @@ fn encodings() {
     }
     assert_eq!(outcome(table("e\u{301}", "b"), &detect), expected("é", "b"));
 }
+
+#[test]
+fn a_column_of_winners_is_refused() {
+    all(
+        "!put the preferred one first",
+        &[
+            "First,Second,Strength,Winner\nA,B,3,B\nB,C,2,C\nA,C,5,C",
+            "First,Second,Preferred,Strength\nA,B,B,3\nB,C,C,2\nA,C,C,5",
+            "Winner,First,Second,Strength\nA,A,B,3\nC,B,C,2",
+            "Oak,Elm,3,elm\nElm,Ash,1,tie\nOak,Ash,5,Ahs",
+            "A,B,3,\nB,C,2,C\nA,C,5,",
+            "1,A,B,3,B\n2,B,C,2,C",
+        ],
+    );
+    all("A|B|C [1, 2, 1/4; 1/2, 1, 3; 4, 1/3, 1]", &["A,B,2,sure\nB,C,3,like B\nC,A,4,Ann"]);
+}
+
+#[test]
+fn scores_by_criterion_are_refused_by_their_own_names() {
+    let scores = "Vendor,Price,Quality,Speed\nAcme,7,3,5\nBolt,4,8,2\nCore,6,6,9";
+    all("!row 2, column 2 (Acme, Price) is 7", &[scores]);
+    all("!does not look like pairwise comparisons", &[scores, &format!("{scores}\nDyne,2,2,3")]);
+}
+
+#[test]
+fn a_lone_rounded_fraction_stands_with_a_note() {
+    let advice = |cell: &str| {
+        let text = format!("1;{cell}\n;1");
+        let reading = read_comparisons(text.as_bytes(), &Options::default()).unwrap();
+        let mut notes = reading.notes().iter();
+        let rest = notes.find_map(|note| note.split_once("as typed; type ")).unwrap_or_default().1;
+        rest.split(' ').next().unwrap().to_owned()
+    };
+    expect(
+        [
+            ("0.3333333333333333", "1/3"),
+            ("0,333333333", "1/3"),
+            ("0.14285714285714285", "1/7"),
+            ("0.166667", "1/6"),
+            ("2.66667", "8/3"),
+            ("0.33333", ""),
+            ("0.333330", ""),
+            ("0.333335", ""),
+            ("3.333333", ""),
+            ("1.0000001", ""),
+        ],
+        advice,
+    );
+    assert_eq!(read("1,\n0.333333,1"), "[1, 1000000/333333; 333333/1000000, 1]");
+}
