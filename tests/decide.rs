@@ -237,6 +237,7 @@ fn each_criterion_reads_its_own_sheet() {
         let found = decide(json!({name: book}), &[]);
         assert_eq!(found.json()["lambda"], lambda);
         assert!(found.stderr.contains("as its name matches"), "{found}");
+        assert!(found.stderr.lines().all(|note| note.contains(".xlsx, sheet ")), "{found}");
     }
     let wood = json!({"file": book, "sheet": "Wood"});
     assert_eq!(decide(json!({"Glue": wood, "b": wood}), &[]).json()["lambda"], "2");

@@ -229,7 +229,7 @@ impl Loader<'_> {
         let reading = contents.and_then(|contents| read(&contents, &mut context));
         let reading = reading.map_err(|error| error.at(&place))?;
         let notes = reading.notes.iter().chain(&context.notes);
-        self.notes.extend(notes.map(|note| format!("{}: {note}", source.place)));
+        self.notes.extend(notes.map(|note| format!("{place}: {note}")));
         Ok(reading)
     }
 
