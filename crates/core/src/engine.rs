@@ -40,6 +40,7 @@ pub(crate) fn decimal_digits(value: &BigUint) -> String {
     value.to_string()
 }
 
+#[inline]
 pub(crate) fn word_gcd(a: u64, b: u64) -> u64 {
     let (small, large) = (a.min(b), a.max(b));
     match small {

@@ -21,6 +21,7 @@ impl Fraction {
     pub(crate) const ONE: Self = Small(1, NonZeroU64::MIN);
 
     /// `denominator` must not be 0.
+    #[inline]
     pub(crate) fn ratio(numerator: u64, denominator: u64) -> Self {
         match word_gcd(numerator, denominator) {
             1 => Self::from_coprime_words(numerator.into(), denominator.into()),
@@ -35,15 +36,20 @@ impl Fraction {
         Self::from_coprime(sign, magnitude / &common, denominator / common)
     }
 
-    #[inline]
+    #[inline(always)]
     fn from_coprime_words(numerator: i128, denominator: u128) -> Self {
         const LARGEST: u128 = i64::MAX as u128;
         match NonZeroU64::new(denominator as u64) {
             Some(small) if numerator.unsigned_abs().max(denominator) <= LARGEST => {
                 Small(numerator as i64, small)
             }
-            _ => Big(Arc::new((numerator.into(), denominator.into()))),
+            _ => Self::from_long_words(numerator, denominator),
         }
+    }
+
+    #[cold]
+    fn from_long_words(numerator: i128, denominator: u128) -> Self {
+        Big(Arc::new((numerator.into(), denominator.into())))
     }
 
     fn from_coprime(sign: Sign, numerator: BigUint, denominator: BigUint) -> Self {
@@ -240,6 +246,9 @@ impl Fraction {
 
     /// An integer power of a non-negative fraction. The caller bounds the size.
     pub(crate) fn pow(&self, exponent: i64) -> Self {
+        if self.is_one() {
+            return Self::ONE;
+        }
         let size = exponent.unsigned_abs();
         let in_words = self.words().zip(u32::try_from(size).ok()).and_then(|((a, b), size)| {
             Some(Self::from_coprime_words(a.checked_pow(size)?.into(), b.checked_pow(size)?.into()))
@@ -264,8 +273,9 @@ impl Fraction {
     /// The root of a positive fraction, if it is rational.
     pub(crate) fn exact_root(&self, degree: u32) -> Option<Self> {
         if let Some((top, bottom)) = self.words() {
-            let root = |value: u64| {
-                Some(num_integer::nth_root(value, degree)).filter(|r| r.pow(degree) == value)
+            let root = |value: u64| match value {
+                1 => Some(1),
+                _ => Some(num_integer::nth_root(value, degree)).filter(|r| r.pow(degree) == value),
             };
             return Some(Self::ratio(root(top as u64)?, root(bottom)?));
         }
@@ -297,20 +307,32 @@ impl PartialOrd for Fraction {
     }
 }
 
-impl fmt::Display for Fraction {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Fraction {
+    /// Appends the text. Formatting machinery would cost more than the digits of a short value.
+    pub(crate) fn write(&self, text: &mut String) {
+        let mut digits = itoa::Buffer::new();
         match self {
-            Small(top, NonZeroU64::MIN) => write!(f, "{top}"),
-            Small(top, bottom) => write!(f, "{top}/{bottom}"),
+            Small(top, _) => text.push_str(digits.format(*top)),
             Big(big) => {
-                let sign = if self.is_negative() { "-" } else { "" };
-                write!(f, "{sign}{}", engine::decimal_digits(big.0.magnitude()))?;
-                if self.is_integer() {
-                    return Ok(());
-                }
-                write!(f, "/{}", engine::decimal_digits(&big.1))
+                text.push_str(if self.is_negative() { "-" } else { "" });
+                text.push_str(&engine::decimal_digits(big.0.magnitude()));
             }
         }
+        if !self.is_integer() {
+            text.push('/');
+            match self {
+                Small(_, bottom) => text.push_str(digits.format(bottom.get())),
+                Big(big) => text.push_str(&engine::decimal_digits(&big.1)),
+            }
+        }
+    }
+}
+
+impl fmt::Display for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        self.write(&mut text);
+        f.write_str(&text)
     }
 }
 

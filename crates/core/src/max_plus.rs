@@ -6,7 +6,7 @@ use crate::{
     logs::{LogEstimate, SLACK},
     parse::Scanner,
     rounding,
-    semifield::{sealed::Sealed, text_traits},
+    semifield::{pad, sealed::Sealed, text_traits},
 };
 use num_rational::BigRational;
 use std::fmt;
@@ -129,7 +129,7 @@ impl Semifield for MaxPlus {
 
 impl fmt::Display for MaxPlus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0.as_ref().map_or_else(|| "-inf".to_owned(), Fraction::to_string))
+        pad(f, &self.0.as_ref().map_or_else(|| "-inf".to_owned(), Fraction::to_string))
     }
 }
 

@@ -155,6 +155,11 @@ pub trait Semifield:
     }
 }
 
+/// Honours a width, but never a precision: cutting the text would show another number.
+pub(crate) fn pad(f: &mut std::fmt::Formatter<'_>, text: &str) -> std::fmt::Result {
+    if f.precision().is_some() { f.write_str(text) } else { f.pad(text) }
+}
+
 /// The standard traits that follow from `Display`, `Ord` and [`Semifield::parse`].
 macro_rules! text_traits {
     ($scalar:ty) => {

@@ -29,7 +29,12 @@ pub(crate) struct Estimates {
 
 impl Estimates {
     pub(crate) fn of<S: Semifield>(a: &Matrix<S>) -> Self {
-        Self::from_rows(a.shape().0, |i| Logs::of(a.row(i)))
+        let order = a.shape().0;
+        if order >= PARALLEL_ORDER {
+            return Self::from_rows(order, |i| Logs::of(a.row(i)));
+        }
+        let logs = Logs::of(a.entries());
+        Self { order, values: logs.values().to_vec(), error: logs.error() }
     }
 
     pub(crate) fn from_rows(order: usize, row: impl Fn(usize) -> Logs + Sync) -> Self {

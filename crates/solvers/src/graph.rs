@@ -1,5 +1,10 @@
 //! Components and cycles of directed graphs on the nodes 0, 1, …
 
+use smallvec::{SmallVec, smallvec};
+
+/// A table that needs no allocation for the small matrices that come in bulk.
+pub(crate) type PerNode<T> = SmallVec<[T; 10]>;
+
 const UNSEEN: usize = usize::MAX;
 
 /// The strongly connected components, each in rising order. A component comes after all that it
@@ -10,8 +15,8 @@ pub(crate) fn components<I: Iterator<Item = usize>>(
 ) -> Vec<Vec<usize>> {
     // A node's mark is the lowest place in `open` that it is known to reach.
     const CLOSED: usize = UNSEEN - 1;
-    let mut marks = vec![UNSEEN; count];
-    let (mut found, mut open, mut path) = (Vec::new(), Vec::new(), Vec::new());
+    let mut marks: PerNode<usize> = smallvec![UNSEEN; count];
+    let (mut found, mut open, mut path) = (Vec::new(), PerNode::new(), PerNode::new());
     for root in 0..count {
         let mut entering = (marks[root] == UNSEEN).then_some(root);
         loop {
@@ -31,7 +36,7 @@ pub(crate) fn components<I: Iterator<Item = usize>>(
             }
             path.pop();
             if marks[node] == place {
-                let mut members = open.split_off(place);
+                let mut members: Vec<usize> = open.drain(place..).collect();
                 members.iter().for_each(|&member| marks[member] = CLOSED);
                 members.sort_unstable();
                 found.push(members);
@@ -66,15 +71,16 @@ pub(crate) fn first_cycle(
     eligible: impl Fn(usize, usize) -> bool,
 ) -> Vec<usize> {
     let Some(&(start, _)) = arcs.iter().find(|&&(i, j)| eligible(i, j)) else { return Vec::new() };
-    let mut previous = vec![UNSEEN; count];
-    let mut queue = std::collections::VecDeque::from([start]);
+    let mut previous: PerNode<usize> = smallvec![UNSEEN; count];
+    let (mut queue, mut done): (PerNode<usize>, _) = (smallvec![start], 0);
     while previous[start] == UNSEEN
-        && let Some(node) = queue.pop_front()
+        && let Some(&node) = queue.get(done)
     {
+        done += 1;
         for next in leaving(arcs, node) {
             if previous[next] == UNSEEN && (node != start || eligible(node, next)) {
                 previous[next] = node;
-                queue.push_back(next);
+                queue.push(next);
             }
         }
     }

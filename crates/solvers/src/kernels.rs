@@ -3,7 +3,11 @@
 //! They only add and compare, and never meet a NaN, so every variant gives the same values.
 
 use pulp::Arch;
+use smallvec::SmallVec;
 use std::sync::LazyLock;
+
+/// Without ties there is one.
+pub(crate) type Places = SmallVec<[usize; 4]>;
 
 const LANES: usize = 16;
 
@@ -40,9 +44,9 @@ pub(crate) fn largest_sum(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// The places j, in rising order, where a_j + b_j is at least the finite `threshold`.
-pub(crate) fn sums_reaching(a: &[f64], b: &[f64], threshold: f64) -> Vec<usize> {
+pub(crate) fn sums_reaching(a: &[f64], b: &[f64], threshold: f64) -> Places {
     let (a_blocks, b_blocks) = (a.as_chunks::<LANES>().0, b.as_chunks::<LANES>().0);
-    let mut places = Vec::new();
+    let mut places = Places::new();
     ARCH.dispatch(
         #[inline(always)]
         || {

@@ -1,7 +1,10 @@
 //! Path weights in A/μ, held as q·μ⁻ᵐ so that rational input needs only rational arithmetic.
 
 use maxtimes_core::Semifield;
-use std::cmp::Ordering;
+use std::{cmp::Ordering, sync::OnceLock};
+
+/// Most paths are this short, so their powers of μ are kept.
+const KEPT_STEPS: usize = 8;
 
 /// factor·μ^-steps, for the μ of some [`Divisor`]. Equal terms have equal values; unequal terms
 /// may have too.
@@ -40,11 +43,13 @@ pub(crate) struct Divisor<S> {
     inverse: S,
     /// A rational μ is divided out at once, which keeps factors short and makes ties equal terms.
     rational: bool,
+    powers: Box<[OnceLock<S>; 2 * KEPT_STEPS + 1]>,
 }
 
 impl<S: Semifield> Divisor<S> {
     pub(crate) fn new(value: S) -> Self {
-        Self { inverse: value.conj(), rational: value.to_rational().is_some(), value }
+        let (inverse, rational) = (value.conj(), value.to_rational().is_some());
+        Self { value, inverse, rational, powers: Default::default() }
     }
 
     pub(crate) fn value(&self) -> &S {
@@ -73,7 +78,15 @@ impl<S: Semifield> Divisor<S> {
 
     /// factor·μ^-steps.
     fn shifted(&self, factor: &S, steps: isize) -> S {
-        let Some(top_bit) = steps.unsigned_abs().checked_ilog2() else { return factor.clone() };
+        match KEPT_STEPS.checked_add_signed(steps).and_then(|place| self.powers.get(place)) {
+            Some(kept) => factor.times(kept.get_or_init(|| self.power(steps))),
+            None => factor.times(&self.power(steps)),
+        }
+    }
+
+    /// μ^-steps.
+    fn power(&self, steps: isize) -> S {
+        let Some(top_bit) = steps.unsigned_abs().checked_ilog2() else { return S::one() };
         let base = if steps > 0 { &self.inverse } else { &self.value };
         let mut power = base.clone();
         for bit in (0..top_bit).rev() {
@@ -82,6 +95,6 @@ impl<S: Semifield> Divisor<S> {
                 power = power.times(base);
             }
         }
-        factor.times(&power)
+        power
     }
 }

@@ -20,7 +20,7 @@ use std::{
     hash::{Hash, Hasher},
     sync::Arc,
 };
-use surds::{Product, Surd};
+use surds::{Product, Surd, Surds};
 
 /// 0, or a root of a positive rational, with ⊕ = max and ⊗ = ×.
 ///
@@ -44,7 +44,7 @@ use surds::{Product, Surd};
 pub struct Radical {
     coefficient: Fraction,
     /// In the normal form of [`surds`], so `None` exactly when the value is rational.
-    surds: Option<Arc<Vec<Surd>>>,
+    surds: Option<Arc<Surds>>,
 }
 
 impl Radical {
@@ -55,14 +55,14 @@ impl Radical {
 
     #[inline]
     fn surds(&self) -> &[Surd] {
-        self.surds.as_deref().map_or(&[], Vec::as_slice)
+        self.surds.as_deref().map_or(&[], Surds::as_slice)
     }
 
     /// The least k for which the k-th power is rational.
     fn degree(&self) -> Fraction {
-        self.surds().iter().fold(Fraction::ONE, |degree, surd| {
-            degree.times(&surd.exponent.times(&degree).denominator())
-        })
+        let denominators = self.surds().iter().map(|surd| surd.exponent.denominator());
+        let multiple = |a: Fraction, b: Fraction| a.times(&b.over(&a).numerator());
+        denominators.reduce(multiple).unwrap_or(Fraction::ONE)
     }
 
     /// A power of a non-zero value, whose size the caller has bounded.
@@ -184,7 +184,7 @@ impl Semifield for Radical {
 
     #[inline]
     fn conj(&self) -> Self {
-        let inverted = |surds: &Arc<Vec<Surd>>| Arc::new(surds.iter().map(Surd::inverse).collect());
+        let inverted = |surds: &Arc<Surds>| Arc::new(surds.iter().map(Surd::inverse).collect());
         Self { coefficient: self.coefficient.inverse(), surds: self.surds.as_ref().map(inverted) }
     }
 

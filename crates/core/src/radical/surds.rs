@@ -10,7 +10,11 @@
 
 use super::Radical;
 use crate::fraction::Fraction;
+use smallvec::SmallVec;
 use std::sync::Arc;
+
+/// The powers of one λ have a numerator and a denominator, and so need no further allocation.
+pub(super) type Surds = SmallVec<[Surd; 2]>;
 
 /// base^exponent.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,14 +74,14 @@ fn remove_factor(value: Fraction, factor: &Fraction) -> (Fraction, i64) {
 /// A product of powers of pairwise coprime integers, on its way to normal form.
 #[derive(Default)]
 pub(super) struct Product {
-    surds: Vec<Surd>,
+    surds: Surds,
 }
 
 impl Product {
     /// The product of two normal forms.
     pub(super) fn merge(mut coefficient: Fraction, left: &[Surd], right: &[Surd]) -> Radical {
         let (long, short) = if left.len() >= right.len() { (left, right) } else { (right, left) };
-        let mut surds = long.to_vec();
+        let mut surds = long.iter().cloned().collect::<Surds>();
         // Powers of one λ share their bases, and adding exponents brings no new prime into a
         // denominator, so the common case needs neither gcds nor roots.
         let mut foreign = Vec::new();
@@ -144,7 +148,7 @@ impl Product {
     }
 }
 
-fn assemble(coefficient: Fraction, mut surds: Vec<Surd>) -> Radical {
+fn assemble(coefficient: Fraction, mut surds: Surds) -> Radical {
     surds.retain(|surd| !surd.exponent.is_zero());
     Radical { coefficient, surds: (!surds.is_empty()).then(|| Arc::new(surds)) }
 }

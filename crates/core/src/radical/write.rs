@@ -5,8 +5,8 @@
 //! Small primes are divided out only to make the text familiar; no result depends on them.
 
 use super::Radical;
-use crate::{Semifield, engine::word_gcd, fraction::Fraction};
-use std::fmt::{self, Write};
+use crate::{Semifield, engine::word_gcd, fraction::Fraction, semifield::pad};
+use std::fmt;
 
 const PRIMES: [u64; 25] = [
     2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
@@ -63,10 +63,11 @@ fn simplified(x: &Radical) -> Option<(Fraction, Fraction, Fraction)> {
         Some(root) => (root, Fraction::ONE, 0),
         None => (Fraction::ONE, rough, 1),
     };
-    for count in counts {
+    let present = || PRIMES.into_iter().zip(&counts).filter(|(_, count)| **count != 0);
+    for (_, count) in present() {
         shared = word_gcd(shared, count.rem_euclid(degree) as u64);
     }
-    for (prime, count) in PRIMES.into_iter().zip(counts).filter(|(_, count)| *count != 0) {
+    for (prime, count) in present() {
         let prime = Fraction::ratio(prime, 1);
         coefficient = coefficient.times(&prime.pow(count.div_euclid(degree)));
         base = base.times(&prime.pow(count.rem_euclid(degree) / shared as i64));
@@ -89,46 +90,35 @@ fn grouped(x: &Radical) -> Vec<(Fraction, Fraction)> {
     groups
 }
 
-fn write_product(
-    out: &mut impl Write,
-    coefficient: &Fraction,
-    powers: &[(Fraction, Fraction)],
-) -> fmt::Result {
-    let mut joint = "";
+fn product_text(coefficient: &Fraction, powers: &[(Fraction, Fraction)]) -> String {
+    let mut text = String::with_capacity(48);
     if !coefficient.is_one() || powers.is_empty() {
-        write!(out, "{coefficient}")?;
-        joint = "*";
+        coefficient.write(&mut text);
     }
     for (base, exponent) in powers {
+        if !text.is_empty() {
+            text.push('*');
+        }
         if base.is_integer() {
-            write!(out, "{joint}{base}^({exponent})")?;
+            base.write(&mut text);
         } else {
-            write!(out, "{joint}({base})^({exponent})")?;
+            text.push('(');
+            base.write(&mut text);
+            text.push(')');
         }
-        joint = "*";
+        text.push_str("^(");
+        exponent.write(&mut text);
+        text.push(')');
     }
-    Ok(())
-}
-
-fn write_radical(out: &mut impl Write, x: &Radical) -> fmt::Result {
-    if x.surds.is_none() {
-        return write_product(out, &x.coefficient, &[]);
-    }
-    match simplified(x) {
-        Some((coefficient, base, exponent)) => {
-            write_product(out, &coefficient, &[(base, exponent)])
-        }
-        None => write_product(out, &x.coefficient, &grouped(x)),
-    }
+    text
 }
 
 impl fmt::Display for Radical {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.width().is_none() {
-            return write_radical(f, self);
-        }
-        let mut text = String::new();
-        write_radical(&mut text, self)?;
-        f.pad(&text)
+        let text = match self.surds.as_ref().and_then(|_| simplified(self)) {
+            Some((coefficient, base, exponent)) => product_text(&coefficient, &[(base, exponent)]),
+            None => product_text(&self.coefficient, &grouped(self)),
+        };
+        pad(f, &text)
     }
 }

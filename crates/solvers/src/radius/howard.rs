@@ -8,7 +8,8 @@
 use super::policy::Policy;
 use crate::{
     estimates::{Estimates, magnitude, map_indices},
-    graph, kernels,
+    graph,
+    kernels::{self, Places},
     term::{Divisor, Term},
 };
 use maxtimes_core::{Logs, Matrix, Semifield};
@@ -63,13 +64,22 @@ fn heaviest_above(row: &[f64], heights: &[f64], floor: f64) -> Option<usize> {
     (best > floor).then(|| kernels::sums_reaching(row, heights, best)[0])
 }
 
+fn improve_by_floats(policy: &mut Policy, logs: &Estimates) -> Heights {
+    loop {
+        let heights = Heights::of(policy, logs);
+        if !policy.switch(logs, &heights.switches(logs)) {
+            return heights;
+        }
+    }
+}
+
 /// The spectral radius of one component, and its proof. Nodes are numbered within the component.
 pub(crate) struct Optimum<S> {
     pub(crate) radius: Divisor<S>,
     /// A regular v with Av = λv.
     pub(crate) potentials: Vec<Term<S>>,
     /// For each i, the j with a_ij·v_j = λ·v_i, in rising order.
-    pub(crate) tight: Vec<Vec<usize>>,
+    pub(crate) tight: Vec<Places>,
     /// In the coordinates of the estimates.
     pub(crate) heights: Heights,
 }
@@ -79,34 +89,28 @@ pub(super) struct Howard<'a, S> {
     matrix: &'a Matrix<S>,
     nodes: &'a [usize],
     policy: Policy,
+    /// Of the policy, which floats cannot improve.
+    heights: Heights,
 }
 
 impl<'a, S: Semifield> Howard<'a, S> {
     pub(super) fn start(matrix: &'a Matrix<S>, nodes: &'a [usize], logs: &Estimates) -> Self {
         let level = vec![0.0; nodes.len()];
         let heaviest = |i: usize| heaviest_above(logs.row(i), &level, f64::NEG_INFINITY);
-        let policy = Policy::greedy(logs, map_indices(nodes.len() / 4, nodes.len(), heaviest));
-        Self { matrix, nodes, policy }
+        let mut policy = Policy::greedy(logs, map_indices(nodes.len() / 4, nodes.len(), heaviest));
+        let heights = improve_by_floats(&mut policy, logs);
+        Self { matrix, nodes, policy, heights }
     }
 
     fn entry(&self, i: usize, j: usize) -> &'a S {
         &self.matrix[(self.nodes[i], self.nodes[j])]
     }
 
-    fn improve_by_floats(&mut self, logs: &Estimates) -> Heights {
-        loop {
-            let heights = Heights::of(&self.policy, logs);
-            if !self.policy.switch(logs, &heights.switches(logs)) {
-                return heights;
-            }
-        }
-    }
-
     /// For a nearly consistent matrix, such as w_i/w_j worked out in doubles, gives sharper
     /// estimates: those of D⁻¹AD, which has the same cycles and only entries near one, and log D.
     pub(super) fn sharpened(&mut self, logs: &Estimates) -> Option<(Estimates, Logs)> {
         let order = self.nodes.len();
-        if !self.improve_by_floats(logs).are_nearly_consistent(logs) {
+        if !self.heights.are_nearly_consistent(logs) {
             return None;
         }
         let mut scales = vec![S::one(); order];
@@ -119,14 +123,15 @@ impl<'a, S: Semifield> Howard<'a, S> {
             let similar = |j: usize| self.entry(i, j).times(&scales[j].times(&inverse));
             Logs::near_one(&(0..order).map(similar).collect::<Vec<S>>())
         });
+        self.heights = improve_by_floats(&mut self.policy, &sharp);
         Some((sharp, Logs::of(&scales)))
     }
 
-    /// `logs` may be those of any matrix D⁻¹AD.
+    /// `logs` are those of the start, or the sharpened ones if there are any.
     pub(super) fn finish(mut self, logs: &Estimates) -> Optimum<S> {
         let order = self.nodes.len();
         loop {
-            let heights = self.improve_by_floats(logs);
+            let heights = &self.heights;
             let arcs = graph::arcs_of(&self.policy.cycle);
             let weight = arcs.fold(S::one(), |weight, (i, j)| weight.times(self.entry(i, j)));
             let radius = Divisor::new(weight.root(self.policy.cycle.len()));
@@ -141,11 +146,12 @@ impl<'a, S: Semifield> Howard<'a, S> {
                 self.best_arcs(i, close, &radius, &potentials)
             };
             let tight = map_indices(order, order, examine);
-            let switch = |(best, next): (&Vec<usize>, _)| (!best.contains(next)).then(|| best[0]);
+            let switch = |(best, next): (&Places, _)| (!best.contains(next)).then(|| best[0]);
             let switches: Vec<_> = tight.iter().zip(&self.policy.next).map(switch).collect();
             if !self.policy.switch(logs, &switches) {
-                return Optimum { radius, potentials, tight, heights };
+                return Optimum { radius, potentials, tight, heights: self.heights };
             }
+            self.heights = improve_by_floats(&mut self.policy, logs);
         }
     }
 
@@ -153,10 +159,10 @@ impl<'a, S: Semifield> Howard<'a, S> {
     fn best_arcs(
         &self,
         i: usize,
-        mut close: Vec<usize>,
+        mut close: Places,
         radius: &Divisor<S>,
         potentials: &[Term<S>],
-    ) -> Vec<usize> {
+    ) -> Places {
         if close.len() == 1 {
             return close;
         }

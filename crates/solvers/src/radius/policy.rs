@@ -1,12 +1,13 @@
 //! One outgoing arc for each node, leading every node to one cycle.
 
-use crate::estimates::Estimates;
+use crate::{estimates::Estimates, graph::PerNode};
+use smallvec::smallvec;
 
 pub(super) struct Policy {
     /// Where each node's arc leads.
     pub(super) next: Vec<usize>,
     /// The cycle, from the root.
-    pub(super) cycle: Vec<usize>,
+    pub(super) cycle: PerNode<usize>,
     /// The root, then every other node somewhere after the one that it leads to.
     pub(super) sequence: Vec<usize>,
 }
@@ -15,7 +16,8 @@ impl Policy {
     /// Takes the heaviest arc of each node. The graph must be strongly connected, with a cycle.
     pub(super) fn greedy(logs: &Estimates, heaviest: Vec<Option<usize>>) -> Self {
         let next = vec![0; logs.order()];
-        let mut policy = Self { next, cycle: Vec::new(), sequence: Vec::new() };
+        let mut policy =
+            Self { next, cycle: PerNode::new(), sequence: Vec::with_capacity(logs.order()) };
         policy.switch(logs, &heaviest);
         policy
     }
@@ -29,7 +31,7 @@ impl Policy {
         for (next, switch) in self.next.iter_mut().zip(switches) {
             *next = switch.unwrap_or(*next);
         }
-        let mut walk_of = vec![usize::MAX; self.next.len()];
+        let mut walk_of: PerNode<usize> = smallvec![usize::MAX; self.next.len()];
         let mut best = f64::NEG_INFINITY;
         for start in 0..self.next.len() {
             let mut node = start;
@@ -41,7 +43,7 @@ impl Policy {
                 continue;
             }
             let onward = |&at: &usize| Some(self.next[at]).filter(|&next| next != node);
-            let cycle: Vec<usize> = std::iter::successors(Some(node), onward).collect();
+            let cycle: PerNode<usize> = std::iter::successors(Some(node), onward).collect();
             let mean = self.mean_of(logs, &cycle);
             if mean > best && cycle.iter().any(|&member| switches[member].is_some()) {
                 (best, self.cycle) = (mean, cycle);
@@ -68,11 +70,12 @@ impl Policy {
     /// Redirects nodes that lead elsewhere, looking at each arc at most once.
     fn lead_all_to_cycle(&mut self, logs: &Estimates) {
         let order = self.next.len();
-        let (mut first_child, mut sibling) = (vec![None; order], vec![None; order]);
+        let mut first_child: PerNode<Option<usize>> = smallvec![None; order];
+        let mut sibling = first_child.clone();
         for (node, &parent) in self.next.iter().enumerate() {
             sibling[node] = first_child[parent].replace(node);
         }
-        let mut reached = vec![false; order];
+        let mut reached: PerNode<bool> = smallvec![false; order];
         let add_tree = |top: usize, sequence: &mut Vec<usize>, reached: &mut [bool]| {
             let mut done = sequence.len();
             sequence.push(top);

@@ -20,12 +20,12 @@ impl<S: Semifield> Rating<S> {
             let weight = weight(column);
             column.iter().zip(floor).map(|(own, floor)| own.plus(&floor.times(&weight))).collect()
         };
-        Cone::from_extreme_rays(self.labels.len(), self.columns().iter().map(raise))
+        Cone::from_extreme_rays(self.labels().len(), self.columns().iter().map(raise))
     }
 
     /// All optimal vectors (Theorem 4).
     pub fn optimal_cone(&self) -> &Cone<S> {
-        let build = || Cone::from_extreme_rays(self.labels.len(), self.columns().to_vec());
+        let build = || Cone::from_extreme_rays(self.labels().len(), self.columns().to_vec());
         self.optimal_cone.get_or_init(build)
     }
 
@@ -36,7 +36,7 @@ impl<S: Semifield> Rating<S> {
     pub fn least_cone(&self) -> &Cone<S> {
         self.least_cone.get_or_init(|| {
             // The greatest column of a class is that of its lowest member.
-            let mut row_maxima = vec![S::zero(); self.labels.len()];
+            let mut row_maxima = vec![S::zero(); self.labels().len()];
             for (column, members) in self.columns().iter().zip(self.classes()) {
                 let scale = members.iter().map(|&j| &column[j]).min().map_or_else(S::one, S::conj);
                 for (maximum, entry) in row_maxima.iter_mut().zip(column) {

@@ -3,6 +3,7 @@
 mod bounds;
 mod cones;
 mod record;
+mod scores;
 mod summary;
 
 pub use bounds::rate_bounded;
@@ -45,7 +46,8 @@ pub fn rate(judgments: &ComparisonMatrix) -> Rating {
 /// [`record`](Self::record).
 #[derive(Clone, Debug)]
 pub struct Rating<S = Radical> {
-    labels: Vec<String>,
+    /// Numbers, unless set.
+    labels: OnceLock<Vec<String>>,
     /// A and C, if there are bounds. The closure is then that of A ⊕ λC.
     bounded: Option<(Matrix<S>, Matrix<S>)>,
     closure: Closure<S>,
@@ -92,7 +94,7 @@ impl<S: Semifield> Rating<S> {
             }),
         };
         Ok(Self {
-            labels: (1..=order).map(|number| number.to_string()).collect(),
+            labels: OnceLock::new(),
             summary: Summary::of(&closure),
             bounded,
             closure,
@@ -108,14 +110,14 @@ impl<S: Semifield> Rating<S> {
     }
 
     /// The same rating with one label for each alternative.
-    pub(crate) fn labelled(mut self, labels: &[String]) -> Self {
-        self.labels.clone_from_slice(labels);
-        self
+    pub(crate) fn labelled(self, labels: &[String]) -> Self {
+        Self { labels: labels.to_vec().into(), ..self }
     }
 
     /// The names of the alternatives.
     pub fn labels(&self) -> &[String] {
-        &self.labels
+        let count = self.closure.class_of.len();
+        self.labels.get_or_init(|| (1..=count).map(|number| number.to_string()).collect())
     }
 
     /// The matrix A that was rated.
@@ -196,7 +198,7 @@ impl<S: Semifield> Rating<S> {
     /// If there is no such alternative.
     pub fn always_at_least(&self, i: usize, j: usize) -> bool {
         let settle = || {
-            let all: Vec<usize> = (0..self.labels.len()).collect();
+            let all: Vec<usize> = (0..self.labels().len()).collect();
             self.closure.map_resolving(&all, |resolver, j| {
                 all.iter().map(|&i| resolver.reaches_one(i, j)).collect()
             })

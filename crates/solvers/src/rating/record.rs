@@ -1,6 +1,6 @@
 //! The stored form of a rating.
 
-use super::Rating;
+use super::{Rating, scores::Scores};
 use crate::{Branch, error::Result, graph};
 use maxtimes_core::{Limits, Notation, Semifield};
 use serde::{Serialize, Serializer, ser::SerializeMap};
@@ -59,13 +59,15 @@ impl<S: Semifield> Serialize for Record<'_, S> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         let Self { rating, notation, ref branches } = *self;
         let full = branches.is_some();
-        let label = |i: usize| rating.labels[i].as_str();
+        let label = |i: usize| rating.labels()[i].as_str();
         let named = |(i, j): (usize, usize)| [label(i), label(j)];
         let cycle = rating.critical_cycle();
 
+        let scores = Scores::of(rating, notation);
+
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("format", FORMAT)?;
-        map.serialize_entry("labels", &rating.labels)?;
+        map.serialize_entry("labels", &rating.labels())?;
         map.serialize_entry("lambda", &notation.scalar(rating.lambda()))?;
         let stops: Vec<&str> = cycle.iter().copied().map(label).collect();
         map.serialize_entry("critical_cycle", &stops)?;
@@ -76,7 +78,7 @@ impl<S: Semifield> Serialize for Record<'_, S> {
         map.serialize_entry("unique", &rating.is_unique())?;
         let least = Extreme {
             contrast: notation.scalar(rating.least_contrast()),
-            scores: notation.vector(rating.least_scores()),
+            scores: scores.highest().collect::<Vec<_>>(),
             generators: full.then(|| notation.vectors(rating.least_cone().generators())),
             minimal: None,
             branches: None::<()>,
@@ -89,15 +91,13 @@ impl<S: Semifield> Serialize for Record<'_, S> {
         });
         let most = Extreme {
             contrast: notation.scalar(rating.most_contrast()),
-            scores: notation.vector(rating.most_scores()),
+            scores: scores.most().collect::<Vec<_>>(),
             generators: None,
             minimal: full.then(|| notation.vectors(rating.most_minimal())),
             branches: full.then(|| named_branches.collect::<Vec<_>>()),
         };
         map.serialize_entry("most", &most)?;
-        let ranges =
-            rating.ranges().iter().map(|(low, high)| [low, high].map(|x| notation.scalar(x)));
-        map.serialize_entry("ranges", &ranges.collect::<Vec<_>>())?;
+        map.serialize_entry("ranges", &scores.lowest().zip(scores.highest()).collect::<Vec<_>>())?;
         if !full {
             return map.end();
         }
@@ -110,7 +110,7 @@ impl<S: Semifield> Serialize for Record<'_, S> {
         map.serialize_entry("generators", &notation.vectors(rating.optimal_cone().generators()))?;
         let arcs = rating.critical_arcs().iter().copied().map(named);
         map.serialize_entry("critical_arcs", &arcs.collect::<Vec<_>>())?;
-        let all = 0..rating.labels.len();
+        let all = 0..rating.labels().len();
         let pairs = all.clone().flat_map(|i| all.clone().map(move |j| (i, j)));
         let order = pairs.filter(|&(i, j)| i != j && rating.always_at_least(i, j));
         map.serialize_entry("order", &order.map(named).collect::<Vec<_>>())?;

@@ -8,7 +8,7 @@ use super::{costs::Costs, floyd_warshall::Paths, resolver::Resolver};
 use crate::{
     estimates::{magnitude, map_indices},
     graph,
-    kernels::larger,
+    kernels::{Places, larger},
     radius::{Radius, Spectrum},
     term::{Divisor, Term},
 };
@@ -160,7 +160,7 @@ fn offsets<S: Semifield>(
     tops: &[usize],
 ) -> Vec<Term<S>> {
     let order = matrix.shape().0;
-    let mut sources = vec![Vec::new(); order];
+    let mut sources = vec![Places::new(); order];
     arcs.iter().for_each(|&(i, j)| sources[j].push(i));
     let (mut offsets, mut known) = (vec![Term::one(); order], vec![false; order]);
     tops.iter().for_each(|&top| known[top] = true);

@@ -4,7 +4,7 @@
 
 use crate::term::{Divisor, Term};
 use maxtimes_core::Semifield;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Ordering;
 
 /// Stands for a term in one [`Pool`]. Never 0, which leaves tables free to use 0 for "not known".
@@ -22,9 +22,14 @@ pub(super) struct Pool<'a, S> {
 
 impl<'a, S: Semifield> Pool<'a, S> {
     pub(super) fn new(divisor: &'a Divisor<S>) -> Self {
-        let (products, orders) = Default::default();
-        let ids = FxHashMap::from_iter([(Term::one(), ONE)]);
-        Self { divisor, terms: vec![Term::one(); 2], ids, products, orders }
+        // Growing from nothing is a large part of the work on a small matrix.
+        const ROOM: usize = 28;
+        let mut terms = Vec::with_capacity(ROOM);
+        terms.resize(2, Term::one());
+        let mut ids = FxHashMap::with_capacity_and_hasher(ROOM, FxBuildHasher);
+        ids.insert(Term::one(), ONE);
+        let products = FxHashMap::with_capacity_and_hasher(ROOM, FxBuildHasher);
+        Self { divisor, terms, ids, products, orders: FxHashMap::default() }
     }
 
     pub(super) fn id(&mut self, term: Term<S>) -> Id {

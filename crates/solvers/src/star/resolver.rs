@@ -5,12 +5,16 @@ use super::{
     pool::{Id, ONE, Pool},
 };
 use crate::{
-    graph, kernels,
+    graph::{self, PerNode},
+    kernels::{self, Places},
     term::{Divisor, Term},
 };
 use maxtimes_core::{Semifield, Vector};
 use rustc_hash::FxHashMap;
+use smallvec::smallvec;
 use std::{cmp::Ordering, collections::BinaryHeap};
+
+const SHALLOW: usize = 8;
 
 /// A pair of classes: a row and a column of the star between their top nodes.
 pub(crate) type Place = (usize, usize);
@@ -64,18 +68,18 @@ impl<'a, S: Semifield> Resolver<'a, S> {
         &mut self,
         wanted: Ordering,
         places: impl Iterator<Item = Place> + Clone,
-    ) -> (Term<S>, Vec<Place>) {
+    ) -> (Term<S>, PerNode<Place>) {
         let closure = self.closure;
         let sign = f64::from(wanted as i8);
         let merit = |(c, d): Place| sign * closure.estimate(closure.tops[c], closure.tops[d]);
         let best = places.clone().map(merit).fold(f64::MIN, kernels::larger);
         let threshold = best - 2.0 * closure.estimate_error();
-        let (mut extreme, mut attained) = (0, Vec::new());
+        let (mut extreme, mut attained) = (0, PerNode::new());
         for place in places.filter(|&place| merit(place) >= threshold) {
             let path = self.path(place);
             match if extreme == 0 { wanted } else { self.pool.compare(path, extreme) } {
                 Ordering::Equal => attained.push(place),
-                order if order == wanted => (extreme, attained) = (path, vec![place]),
+                order if order == wanted => (extreme, attained) = (path, smallvec![place]),
                 _ => {}
             }
         }
@@ -119,7 +123,7 @@ impl<'a, S: Semifield> Resolver<'a, S> {
     /// The classes that may come after `c` on a heaviest path to `d`. On such a path the true cost
     /// of the first arc and of the rest add up to that of the whole, and each of the three
     /// estimates is within the path error; a fourth covers the rounding.
-    fn next_steps(&self, c: usize, d: usize) -> Vec<usize> {
+    fn next_steps(&self, c: usize, d: usize) -> Places {
         let onward = self.closure.paths.to(d);
         let threshold = onward[c] - 4.0 * self.closure.path_error;
         kernels::sums_reaching(self.closure.costs_from(c), onward, threshold)
@@ -143,25 +147,34 @@ impl<'a, S: Semifield> Resolver<'a, S> {
     fn path(&mut self, (c, d): Place) -> Id {
         let (slot, target) = (self.slot(d, c), self.slot(d, d));
         self.paths[target] = ONE;
-        if self.paths[slot] == 0 {
-            let steps = self.next_steps(c, d);
-            if steps.iter().all(|&next| self.paths[self.slot(d, next)] != 0) {
-                self.paths[slot] = self.through_known(c, d, &steps);
-            } else {
-                self.search(c, d, steps);
-            }
-        }
+        self.settle(c, d, SHALLOW);
         self.paths[slot]
     }
 
+    /// Paths are mostly short and free of cycles, and then recursion is quicker than a search.
+    fn settle(&mut self, c: usize, d: usize, depth: usize) {
+        let slot = self.slot(d, c);
+        if self.paths[slot] != 0 {
+            return;
+        }
+        let steps = self.next_steps(c, d);
+        if depth == 0 {
+            return self.search(c, d, steps);
+        }
+        steps.iter().for_each(|&next| self.settle(next, d, depth - 1));
+        if self.paths[slot] == 0 {
+            self.paths[slot] = self.through_known(c, d, &steps);
+        }
+    }
+
     /// Settles every class that `c` may pass on its way to `d`, nearest to `d` first.
-    fn search(&mut self, c: usize, d: usize, first_steps: Vec<usize>) {
+    fn search(&mut self, c: usize, d: usize, first_steps: Places) {
         let mut open = vec![(c, first_steps)];
         let mut number_of = FxHashMap::from_iter([(c, 0)]);
-        let mut links: Vec<Vec<usize>> = Vec::new();
+        let mut links: PerNode<Places> = PerNode::new();
         while let Some((_, steps)) = open.get(links.len()) {
             let unknown = steps.iter().filter(|&&next| self.paths[self.slot(d, next)] == 0);
-            let unknown: Vec<usize> = unknown.copied().collect();
+            let unknown: Places = unknown.copied().collect();
             let number = |next: usize| {
                 *number_of.entry(next).or_insert_with(|| {
                     open.push((next, self.next_steps(next, d)));
@@ -183,7 +196,7 @@ impl<'a, S: Semifield> Resolver<'a, S> {
 
     /// Settles classes that lie on nearly critical cycles. Divided by the potentials, a path only
     /// gets lighter as it grows, so the heaviest unsettled one is final.
-    fn dijkstra<'s>(&mut self, d: usize, group: impl Iterator<Item = &'s (usize, Vec<usize>)>) {
+    fn dijkstra<'s>(&mut self, d: usize, group: impl Iterator<Item = &'s (usize, Places)>) {
         let closure = self.closure;
         let mut sources: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
         let mut offers = Vec::new();
