@@ -13,6 +13,18 @@ pub(crate) enum Outcome {
     False,
 }
 
+impl Outcome {
+    /// The verdict, once it has been printed.
+    pub(crate) fn after(printed: Result<(), Failure>, holds: bool) -> Result<Self, Failure> {
+        unless_unread(printed).map(|()| if holds { Self::Holds } else { Self::False })
+    }
+}
+
+/// Where the exit code is a verdict, a reader who leaves early must not turn it into a pass.
+pub(crate) fn unless_unread(printed: Result<(), Failure>) -> Result<(), Failure> {
+    printed.or_else(|failure| if let Failure::ClosedPipe = failure { Ok(()) } else { Err(failure) })
+}
+
 /// A command could not give an answer.
 #[derive(Debug)]
 pub(crate) enum Failure {

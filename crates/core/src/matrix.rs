@@ -27,7 +27,11 @@ pub enum ShapeError {
         expected: usize,
     },
     /// The operation needs a square matrix.
-    #[error("the matrix has {rows} rows and {columns} columns, but must be square")]
+    #[error(
+        "the matrix has {rows} row{} and {columns} column{}, but must be square",
+        if *rows == 1 { "" } else { "s" },
+        if *columns == 1 { "" } else { "s" }
+    )]
     #[non_exhaustive]
     NotSquare {
         /// The number of rows.

@@ -4,7 +4,7 @@ mod process;
 mod program;
 
 use super::{
-    check::{Judging, conclude, note_ignored},
+    check::{Judging, note_ignored},
     solve::Algebra,
     vectors::SuiteFlags,
 };
@@ -83,7 +83,7 @@ impl Args {
         } else {
             output::print(&report.text())
         };
-        conclude(summary.passed(), printed)
+        Outcome::after(printed, summary.passed())
     }
 
     /// The command that shows a failure again, quoted for a POSIX shell.

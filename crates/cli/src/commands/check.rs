@@ -86,14 +86,6 @@ pub(super) fn note_ignored<'a>(keys: impl IntoIterator<Item = &'a String>) {
     }
 }
 
-/// A reader that has gone away must not turn a failure into exit 0.
-pub(super) fn conclude(passed: bool, printed: Result<(), Failure>) -> Result<Outcome, Failure> {
-    match printed {
-        Ok(()) | Err(Failure::ClosedPipe) if !passed => Ok(Outcome::False),
-        other => other.map(|()| Outcome::Holds),
-    }
-}
-
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
         match self.judging.arithmetic.algebra {
@@ -135,7 +127,7 @@ impl Args {
         } else {
             output::print(&report::check::text(&verdict, labels, &settings))
         };
-        conclude(verdict.passed(), printed)
+        Outcome::after(printed, verdict.passed())
     }
 
     /// The answer file and the flags, together.

@@ -1,11 +1,11 @@
 //! `maxtimes eval`.
 
 use super::{
-    reproduce::{details, located, read_source, unless_unread},
+    reproduce::{details, located, read_source},
     solve::Algebra,
 };
 use crate::{
-    failure::{Failure, Outcome},
+    failure::{Failure, Outcome, unless_unread},
     input,
     output::{self, Progress},
     report::latex,

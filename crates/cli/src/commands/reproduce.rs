@@ -1,7 +1,7 @@
 //! `maxtimes reproduce`.
 
 use crate::{
-    failure::{Failure, Outcome},
+    failure::{Failure, Outcome, unless_unread},
     input,
     output::{self, BAD, GOOD, HEADING, Progress, WARNING, visible},
     report::number::count,
@@ -84,11 +84,6 @@ impl Args {
         }
         Ok(if failed == 0 { Outcome::Holds } else { Outcome::False })
     }
-}
-
-/// The exit code is the verdict, so a reader who leaves early must not turn it into a pass.
-pub(super) fn unless_unread(printed: Result<(), Failure>) -> Result<(), Failure> {
-    printed.or_else(|failure| if let Failure::ClosedPipe = failure { Ok(()) } else { Err(failure) })
 }
 
 /// The path itself or, for a folder, every claims file below it in the order of the names.

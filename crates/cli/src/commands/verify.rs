@@ -63,8 +63,7 @@ impl Args {
                 Err(reason) => format!("{BAD}Rejected.{BAD:#} {}\n", output::visible(reason)),
             })
         };
-        // A closed pipe exits with 0, which must never stand for a rejection.
-        if verdict.is_ok() { printed.map(|()| Outcome::Holds) } else { Ok(Outcome::False) }
+        Outcome::after(printed, verdict.is_ok())
     }
 }
 

@@ -4,6 +4,9 @@ use super::Radical;
 use crate::{Limit, Limits, NumberError, Semifield, fraction::Fraction, parse::Scanner};
 
 pub(super) fn radical(text: &str, limits: &Limits) -> Result<Radical, NumberError> {
+    if let Some(value) = short_fraction(text.as_bytes(), limits) {
+        return Ok(Radical::rational(value));
+    }
     let mut scanner = Scanner::new(text, limits);
     let negative = scanner.take_minus();
     let mut product = factor(&mut scanner)?;
@@ -24,6 +27,32 @@ pub(super) fn radical(text: &str, limits: &Limits) -> Result<Radical, NumberErro
         product = if divides { product.over(&next) } else { product.times(&next) };
     }
     if negative && !product.is_zero() { Err(NumberError::Negative) } else { Ok(product) }
+}
+
+/// `12`, `1.25` or `3/4` in machine words, as nearly every cell of a large table is.
+#[inline]
+fn short_fraction(text: &[u8], limits: &Limits) -> Option<Fraction> {
+    /// The value of the leading digits appended to `start`, and what follows them.
+    fn digits(start: u64, mut text: &[u8]) -> Option<(u64, &[u8])> {
+        let mut value = start;
+        while let [digit @ b'0'..=b'9', rest @ ..] = text {
+            value = value.checked_mul(10)?.checked_add(u64::from(digit - b'0'))?;
+            text = rest;
+        }
+        Some((value, text))
+    }
+    let in_limits = text.len() <= limits.get(Limit::Digits) && limits.get(Limit::Nesting) > 1;
+    if !in_limits || limits.get(Limit::Bits) < 256 || !text.first()?.is_ascii_digit() {
+        return None;
+    }
+    let ((top, rest), bottom) = match digits(0, text)? {
+        (whole, [b'.', places @ ..]) => {
+            (digits(whole, places)?, 10u64.checked_pow(places.len().try_into().ok()?)?)
+        }
+        (top, [b'/', below @ ..]) => digits(0, below).map(|(bottom, rest)| ((top, rest), bottom))?,
+        whole => (whole, 1),
+    };
+    (rest.is_empty() && bottom > 0).then(|| Fraction::ratio(top, bottom))
 }
 
 fn factor(scanner: &mut Scanner<'_>) -> Result<Radical, NumberError> {

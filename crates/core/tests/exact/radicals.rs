@@ -23,6 +23,12 @@ proptest! {
         prop_assert!(rational(&(&power / &nudge)).root(12) < a);
     }
 
+    /// A leading space takes the text past the reader of short fractions.
+    #[test]
+    fn short_fractions_read_like_any_other(text in "[0-9]{0,21}[./]?[0-9]{0,21}[./e]?[0-9]?") {
+        prop_assert_eq!(text.parse::<Radical>(), format!(" {text}").parse::<Radical>());
+    }
+
     #[test]
     fn reading_never_panics(text in "[0-9()^*/.eE+ -]{0,24}") {
         let limits = Limits::default().with(Limit::Bits, 1 << 16);

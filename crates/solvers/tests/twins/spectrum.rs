@@ -93,6 +93,6 @@ fn refuses_a_matrix_that_is_not_square() {
     let a: Matrix = "1, 2".parse().unwrap();
     assert_eq!(
         radius(&a).unwrap_err().to_string(),
-        "the matrix has 1 rows and 2 columns, but must be square"
+        "the matrix has 1 row and 2 columns, but must be square"
     );
 }
