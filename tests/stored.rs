@@ -23,7 +23,9 @@ fn is_kept(stored: &Value, current: &Value) -> bool {
         (Value::Array(old), Value::Array(new)) => {
             old.len() == new.len() && old.iter().zip(new).all(|(old, new)| is_kept(old, new))
         }
-        (Value::String(old), Value::String(new)) if old.starts_with(|c: char| c.is_ascii_digit()) => {
+        (Value::String(old), Value::String(new))
+            if old.starts_with(|c: char| c.is_ascii_digit()) =>
+        {
             old.parse::<Radical>().unwrap() == new.parse().unwrap()
         }
         _ => stored == current,

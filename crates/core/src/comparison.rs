@@ -1,7 +1,7 @@
 //! Pairwise comparison matrices that are valid by construction.
 
 use crate::{Matrix, Radical, Semifield, ShapeError};
-use std::collections::HashSet;
+use std::{borrow::Cow, collections::HashSet, sync::LazyLock};
 
 /// Why a matrix and its labels are not a [`ComparisonMatrix`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -65,7 +65,7 @@ pub enum ComparisonError {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ComparisonMatrix {
-    labels: Vec<String>,
+    labels: Cow<'static, [String]>,
     matrix: Matrix,
 }
 
@@ -109,11 +109,12 @@ impl ComparisonMatrix {
                     (above.plus(&mirrored), below.plus(&above.conj()));
             }
         }
-        let groups = linked_groups(&matrix, order);
-        if groups.len() > 1 {
-            return Err(ComparisonError::Disconnected { groups });
+        if matrix.row(0).iter().any(Radical::is_zero)
+            && let groups @ [_, _, ..] = &linked_groups(&matrix, order)[..]
+        {
+            return Err(ComparisonError::Disconnected { groups: groups.to_vec() });
         }
-        Ok(Self { labels: (1..=order).map(|number| number.to_string()).collect(), matrix })
+        Ok(Self { labels: numbers(order), matrix })
     }
 
     /// The same judgments with these names for the alternatives.
@@ -133,7 +134,7 @@ impl ComparisonMatrix {
         if let Some(label) = labels.iter().find(|label| !seen.insert(*label)) {
             return Err(ComparisonError::RepeatedLabel { label: label.clone() });
         }
-        Ok(Self { labels, ..self })
+        Ok(Self { labels: labels.into(), ..self })
     }
 
     /// The names of the alternatives, in the order of the rows.
@@ -145,6 +146,15 @@ impl ComparisonMatrix {
     pub fn matrix(&self) -> &Matrix {
         &self.matrix
     }
+}
+
+/// "1", "2", …; small matrices come in bulk, and share theirs.
+fn numbers(count: usize) -> Cow<'static, [String]> {
+    fn up_to(count: usize) -> Vec<String> {
+        (1..=count).map(|number| number.to_string()).collect()
+    }
+    static FIRST: LazyLock<Vec<String>> = LazyLock::new(|| up_to(32));
+    FIRST.get(..count).map_or_else(|| up_to(count).into(), Cow::Borrowed)
 }
 
 fn linked_groups(matrix: &Matrix, order: usize) -> Vec<Vec<usize>> {

@@ -29,6 +29,17 @@ impl Fraction {
         }
     }
 
+    /// significand/10^places, for at most 19 places. Only twos and fives can cancel.
+    #[inline]
+    pub(crate) fn decimal(significand: u64, places: u32) -> Self {
+        let twos = significand.trailing_zeros().min(places);
+        let (mut top, mut fives) = (significand >> twos, places);
+        while fives > 0 && top % 5 == 0 {
+            (top, fives) = (top / 5, fives - 1);
+        }
+        Self::from_coprime_words(top.into(), (5u64.pow(fives) << (places - twos)).into())
+    }
+
     /// `denominator` must not be 0.
     pub(crate) fn reduce(numerator: BigInt, denominator: BigUint) -> Self {
         let common = engine::gcd(numerator.magnitude(), &denominator);
@@ -37,7 +48,7 @@ impl Fraction {
     }
 
     #[inline(always)]
-    fn from_coprime_words(numerator: i128, denominator: u128) -> Self {
+    pub(crate) fn from_coprime_words(numerator: i128, denominator: u128) -> Self {
         const LARGEST: u128 = i64::MAX as u128;
         match NonZeroU64::new(denominator as u64) {
             Some(small) if numerator.unsigned_abs().max(denominator) <= LARGEST => {
@@ -150,6 +161,7 @@ impl Fraction {
     }
 
     /// The length of the numerator plus that of the denominator.
+    #[inline]
     pub(crate) fn bits(&self) -> usize {
         match self {
             Small(top, bottom) => {
@@ -209,6 +221,7 @@ impl Fraction {
         Self::from_coprime(sign, engine::multiply(&a, &c), engine::multiply(&b, &d))
     }
 
+    #[inline]
     pub(crate) fn over(&self, other: &Self) -> Self {
         self.times(&other.inverse())
     }
@@ -267,6 +280,22 @@ impl Fraction {
                 Self::integer(word_gcd(a.unsigned_abs(), b.unsigned_abs()) as i64)
             }
             _ => Self::natural(engine::gcd(&self.parts().0, &other.parts().0)),
+        }
+    }
+
+    /// Divides a positive integer by a prime for as long as it can, and says how often.
+    #[inline]
+    pub(crate) fn divide_out(&mut self, prime: u64) -> i64 {
+        let mut count = 0;
+        loop {
+            match self {
+                Small(value, _) if *value % prime as i64 == 0 => *value /= prime as i64,
+                Big(big) if (big.0.magnitude() % prime).bits() == 0 => {
+                    *self = Self::natural(big.0.magnitude() / prime);
+                }
+                _ => return count,
+            }
+            count += 1;
         }
     }
 

@@ -54,6 +54,7 @@ impl Limits {
     }
 
     /// The largest allowed value of `limit`.
+    #[inline]
     pub fn get(&self, limit: Limit) -> usize {
         self.0[limit as usize]
     }

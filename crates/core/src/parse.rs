@@ -87,7 +87,7 @@ impl<'a> Scanner<'a> {
         let significand = if length <= 19 {
             let word = digits.fold(0, |sum: u64, digit| sum * 10 + u64::from(digit));
             if (-19..=0).contains(&exponent) {
-                return Ok(Fraction::ratio(word, 10u64.pow(-exponent as u32)));
+                return Ok(Fraction::decimal(word, -exponent as u32));
             }
             word.into()
         } else {

@@ -25,6 +25,7 @@ mod grid;
 mod names;
 mod numbers;
 mod options;
+mod plain_json;
 mod problem;
 mod readers;
 mod reading;

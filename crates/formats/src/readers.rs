@@ -49,6 +49,9 @@ pub fn read_comparisons(bytes: &[u8], options: &Options) -> Result<Reading<Compa
 /// # Errors
 /// Text that is not JSON, and whatever [`read_comparisons`] refuses.
 pub fn read_json_comparisons(json: &str, options: &Options) -> Result<Reading<ComparisonMatrix>> {
+    if let Some(judgments) = crate::plain_json::comparisons(json, options) {
+        return Ok(Reading::unnamed(judgments, Vec::new()));
+    }
     let mut context = Context::new(options, Purpose::Comparisons);
     let json = json.trim_start_matches('\u{feff}');
     comparisons(&Node::from_json(json, &options.limits)?.grid(&mut context)?, &mut context)

@@ -62,6 +62,7 @@ impl Estimates {
         self.order
     }
 
+    #[inline]
     pub(crate) fn row(&self, i: usize) -> &[f64] {
         &self.values[i * self.order..][..self.order]
     }

@@ -23,6 +23,7 @@ pub(crate) fn larger(a: f64, b: f64) -> f64 {
 }
 
 /// The largest a_j + b_j.
+#[inline]
 pub(crate) fn largest_sum(a: &[f64], b: &[f64]) -> f64 {
     let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
     let rest = a_rest.iter().zip(b_rest).map(|(x, y)| x + y).fold(f64::NEG_INFINITY, larger);
@@ -44,9 +45,19 @@ pub(crate) fn largest_sum(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// The places j, in rising order, where a_j + b_j is at least the finite `threshold`.
+#[inline]
 pub(crate) fn sums_reaching(a: &[f64], b: &[f64], threshold: f64) -> Places {
-    let (a_blocks, b_blocks) = (a.as_chunks::<LANES>().0, b.as_chunks::<LANES>().0);
     let mut places = Places::new();
+    let in_blocks = a.len() / LANES * LANES;
+    if in_blocks > 0 {
+        push_blocks_reaching(a, b, threshold, &mut places);
+    }
+    (in_blocks..a.len()).filter(|&j| a[j] + b[j] >= threshold).for_each(|j| places.push(j));
+    places
+}
+
+fn push_blocks_reaching(a: &[f64], b: &[f64], threshold: f64, places: &mut Places) {
+    let (a_blocks, b_blocks) = (a.as_chunks::<LANES>().0, b.as_chunks::<LANES>().0);
     ARCH.dispatch(
         #[inline(always)]
         || {
@@ -62,6 +73,4 @@ pub(crate) fn sums_reaching(a: &[f64], b: &[f64], threshold: f64) -> Places {
             }
         },
     );
-    places.extend((a_blocks.len() * LANES..a.len()).filter(|&j| a[j] + b[j] >= threshold));
-    places
 }

@@ -6,6 +6,7 @@
 //! | function | problem |
 //! |---|---|
 //! | [`rate`], [`rate_bounded`] | scores from comparisons (Theorems 4 to 6) |
+//! | [`criteria`] | scores under several criteria |
 //! | [`radius`](fn@radius), [`eigen`] | the spectral radius λ, and its eigenvectors |
 //! | [`star`](fn@star), [`star_sum`] | the Kleene star |
 //! | [`min_quadratic`] | minimise x⁻Ax (Lemma 1) |

@@ -201,6 +201,7 @@ impl Semifield for Radical {
         self.checked_power(&exponent, limits)
     }
 
+    #[inline]
     fn parse(text: &str, limits: &Limits) -> Result<Self, NumberError> {
         read::radical(text, limits)
     }
@@ -220,6 +221,7 @@ impl Semifield for Radical {
         })
     }
 
+    #[inline]
     fn bits(&self) -> usize {
         let in_surds = self.surds().iter().map(|surd| surd.base.bits() + surd.exponent.bits());
         self.coefficient.bits() + in_surds.sum::<usize>()
@@ -274,7 +276,10 @@ impl PartialEq for Radical {
         if self.surds == other.surds {
             return self.coefficient == other.coefficient;
         }
-        self.surds.is_some() && other.surds.is_some() && compare_unlike(self, other).is_eq()
+        self.surds.is_some()
+            && other.surds.is_some()
+            && !surds::differ_by_a_surd(self.surds(), other.surds())
+            && compare_unlike(self, other).is_eq()
     }
 }
 

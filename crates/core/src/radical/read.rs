@@ -3,10 +3,13 @@
 use super::Radical;
 use crate::{Limit, Limits, NumberError, Semifield, fraction::Fraction, parse::Scanner};
 
+#[inline]
 pub(super) fn radical(text: &str, limits: &Limits) -> Result<Radical, NumberError> {
-    if let Some(value) = short_fraction(text.as_bytes(), limits) {
-        return Ok(Radical::rational(value));
-    }
+    let short = short_fraction(text.as_bytes(), limits).map(Radical::rational);
+    short.map_or_else(|| product(text, limits), Ok)
+}
+
+fn product(text: &str, limits: &Limits) -> Result<Radical, NumberError> {
     let mut scanner = Scanner::new(text, limits);
     let negative = scanner.take_minus();
     let mut product = factor(&mut scanner)?;
@@ -45,14 +48,18 @@ fn short_fraction(text: &[u8], limits: &Limits) -> Option<Fraction> {
     if !in_limits || limits.get(Limit::Bits) < 256 || !text.first()?.is_ascii_digit() {
         return None;
     }
-    let ((top, rest), bottom) = match digits(0, text)? {
-        (whole, [b'.', places @ ..]) => {
-            (digits(whole, places)?, 10u64.checked_pow(places.len().try_into().ok()?)?)
+    match digits(0, text)? {
+        (whole, []) => Some(Fraction::ratio(whole, 1)),
+        (whole, [b'.', places @ ..]) if places.len() <= 19 => {
+            let (significand, []) = digits(whole, places)? else { return None };
+            Some(Fraction::decimal(significand, places.len() as u32))
         }
-        (top, [b'/', below @ ..]) => digits(0, below).map(|(bottom, rest)| ((top, rest), bottom))?,
-        whole => (whole, 1),
-    };
-    (rest.is_empty() && bottom > 0).then(|| Fraction::ratio(top, bottom))
+        (top, [b'/', below @ ..]) => {
+            let (bottom @ 1.., []) = digits(0, below)? else { return None };
+            Some(Fraction::ratio(top, bottom))
+        }
+        _ => None,
+    }
 }
 
 fn factor(scanner: &mut Scanner<'_>) -> Result<Radical, NumberError> {

@@ -59,6 +59,17 @@ impl Surd {
     }
 }
 
+/// A quick proof that two normal forms are unequal: they have the same bases, and two exponents of
+/// one sign differ, by less than 1, so that their quotient keeps a surd.
+pub(super) fn differ_by_a_surd(left: &[Surd], right: &[Surd]) -> bool {
+    let pairs = || left.iter().zip(right);
+    left.len() == right.len()
+        && pairs().all(|(a, b)| a.base == b.base)
+        && pairs().any(|(a, b)| {
+            a.exponent != b.exponent && a.exponent.is_negative() == b.exponent.is_negative()
+        })
+}
+
 /// `value` without its factors `factor`, and how many there were. Squaring the factor keeps the
 /// number of divisions logarithmic in that count.
 fn remove_factor(value: Fraction, factor: &Fraction) -> (Fraction, i64) {

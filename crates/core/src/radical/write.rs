@@ -6,6 +6,7 @@
 
 use super::Radical;
 use crate::{Semifield, engine::word_gcd, fraction::Fraction, semifield::pad};
+use smallvec::SmallVec;
 use std::fmt;
 
 const PRIMES: [u64; 25] = [
@@ -14,32 +15,20 @@ const PRIMES: [u64; 25] = [
 const SHORT_BITS: usize = 256;
 const SHORT_DEGREE: i64 = 64;
 
-/// Takes the small primes out of a positive fraction, adding `weight` to `counts` for each.
-fn without_small_primes(value: &Fraction, weight: i64, counts: &mut [i64; 25]) -> Fraction {
-    if let Some((top, bottom)) = value.words() {
-        let [top, bottom] = [(top as u64, weight), (bottom, -weight)].map(|(mut part, weight)| {
-            for (prime, count) in PRIMES.iter().zip(counts.iter_mut()) {
-                if part == 1 {
-                    break;
-                }
-                while part % prime == 0 {
-                    part /= prime;
-                    *count += weight;
-                }
-            }
-            part
-        });
-        return Fraction::ratio(top, bottom);
-    }
+/// The exponents of the first small primes; those of the rest are 0.
+type Counts = SmallVec<[i64; 8]>;
+
+/// Takes the small primes out of a positive integer, adding `weight` to `counts` for each.
+fn without_small_primes(value: &Fraction, weight: i64, counts: &mut Counts) -> Fraction {
     let mut rest = value.clone();
-    for (prime, count) in PRIMES.iter().zip(counts.iter_mut()) {
-        let factor = Fraction::ratio(*prime, 1);
-        while rest.gcd(&factor) == factor {
-            (rest, *count) = (rest.over(&factor), *count + weight);
+    for (place, &prime) in PRIMES.iter().enumerate() {
+        if rest.is_one() {
+            break;
         }
-        while rest.inverse().gcd(&factor) == factor {
-            (rest, *count) = (rest.times(&factor), *count - weight);
+        if counts.len() == place {
+            counts.push(0);
         }
+        counts[place] += weight * rest.divide_out(prime);
     }
     rest
 }
@@ -50,29 +39,47 @@ fn simplified(x: &Radical) -> Option<(Fraction, Fraction, Fraction)> {
     if degree > SHORT_DEGREE || x.bits() > 2 * SHORT_BITS {
         return None;
     }
-    let mut counts = [0; 25];
-    let mut rough = without_small_primes(&x.coefficient, degree, &mut counts).pow(degree);
+    let (mut counts, mut rough) = (Counts::new(), Fraction::ONE);
+    let mut include = |integer: &Fraction, weight: i64| {
+        let rest = without_small_primes(integer, weight, &mut counts);
+        if !rest.is_one() {
+            rough = rough.times(&rest.pow(weight));
+        }
+    };
+    include(&x.coefficient.numerator(), degree);
+    include(&x.coefficient.denominator(), -degree);
     for surd in x.surds() {
-        let weight = surd.exponent.times(&Fraction::integer(degree)).words()?.0;
-        rough = rough.times(&without_small_primes(&surd.base, weight, &mut counts).pow(weight));
+        let (top, bottom) = surd.exponent.words()?;
+        include(&surd.base, top * (degree / bottom as i64));
     }
     if rough.bits() > SHORT_BITS {
         return None;
     }
-    let (mut coefficient, mut base, mut shared) = match rough.exact_root(degree as u32) {
+    let (outside, inside, shared) = match rough.exact_root(degree as u32) {
         Some(root) => (root, Fraction::ONE, 0),
         None => (Fraction::ONE, rough, 1),
     };
-    let present = || PRIMES.into_iter().zip(&counts).filter(|(_, count)| **count != 0);
-    for (_, count) in present() {
-        shared = word_gcd(shared, count.rem_euclid(degree) as u64);
-    }
-    for (prime, count) in present() {
-        let prime = Fraction::ratio(prime, 1);
-        coefficient = coefficient.times(&prime.pow(count.div_euclid(degree)));
-        base = base.times(&prime.pow(count.rem_euclid(degree) / shared as i64));
-    }
+    let coefficient = outside.times(&product_of_primes(&counts, |count| count.div_euclid(degree)));
+    counts.iter_mut().for_each(|count| *count = count.rem_euclid(degree));
+    let shared = counts.iter().fold(shared, |shared, &count| word_gcd(shared, count as u64));
+    let base = inside.times(&product_of_primes(&counts, |count| count / shared as i64));
     (base.bits() <= SHORT_BITS).then(|| (coefficient, base, Fraction::ratio(shared, degree as u64)))
+}
+
+fn product_of_primes(counts: &[i64], exponent: impl Fn(i64) -> i64) -> Fraction {
+    let present = PRIMES.iter().zip(counts).filter(|(_, count)| **count != 0);
+    let powers = present.map(|(&prime, &count)| (prime, exponent(count)));
+    let in_words = powers.clone().try_fold([1u64; 2], |mut parts, (prime, exponent)| {
+        let part = &mut parts[usize::from(exponent < 0)];
+        *part = part.checked_mul(prime.checked_pow(exponent.unsigned_abs() as u32)?)?;
+        Some(parts)
+    });
+    match in_words {
+        Some([top, bottom]) => Fraction::from_coprime_words(top.into(), bottom.into()),
+        None => powers.fold(Fraction::ONE, |product, (prime, exponent)| {
+            product.times(&Fraction::ratio(prime, 1).pow(exponent))
+        }),
+    }
 }
 
 /// The surds as (base, positive exponent), with those of one exponent under one root.

@@ -8,7 +8,7 @@
 use super::policy::Policy;
 use crate::{
     estimates::{Estimates, magnitude, map_indices},
-    graph,
+    graph::{self, PerNode},
     kernels::{self, Places},
     term::{Divisor, Term},
 };
@@ -19,7 +19,7 @@ use std::cmp::Ordering;
 #[derive(Clone, Debug)]
 pub(crate) struct Heights {
     pub(crate) mean: f64,
-    pub(crate) values: Vec<f64>,
+    pub(crate) values: PerNode<f64>,
     /// Bounds the error of any computed w_ij + values_j - mean - values_i.
     pub(crate) margin: f64,
 }
@@ -29,8 +29,9 @@ impl Heights {
     /// for the mean, and roundings. Those that concern the arc and the mean are covered by e, and
     /// the others are below 8u times the largest value. Two values and one more arc make the margin.
     fn of(policy: &Policy, logs: &Estimates) -> Self {
-        let mean = policy.mean_of(logs, &policy.cycle);
-        let (mut values, mut depths) = (vec![0.0; logs.order()], vec![0u32; logs.order()]);
+        let (mean, order) = (policy.mean_of(logs, &policy.cycle), logs.order());
+        let (mut values, mut depths) =
+            (PerNode::from_elem(0.0, order), PerNode::from_elem(0u32, order));
         for &node in &policy.sequence[1..] {
             let next = policy.next[node];
             values[node] = logs.row(node)[next] - mean + values[next];

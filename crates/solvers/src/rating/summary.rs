@@ -4,7 +4,7 @@ use crate::{
     star::{Closure, Place, Resolver},
     term::Term,
 };
-use maxtimes_core::{Semifield, Vector};
+use maxtimes_core::{Logs, Semifield, Vector};
 use std::cmp::Ordering::{Greater, Less};
 
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ impl<S: Semifield> Summary<S> {
             closure.offsets.iter().zip(&closure.class_of).map(score).collect::<Vector<S>>()
         });
         let [least_contrast, most_contrast] =
-            [&least_scores, &low_scores].map(|x| x.iter().min().map_or_else(S::one, S::conj));
+            [&least_scores, &low_scores].map(|x| smallest(x).conj());
 
         let floor = most_contrast.conj();
         let mut lowest_places = Vec::new();
@@ -59,6 +59,14 @@ impl<S: Semifield> Summary<S> {
             minimal_classes,
         }
     }
+}
+
+/// Comparing pair by pair would estimate each logarithm several times.
+fn smallest<S: Semifield>(scores: &[S]) -> &S {
+    let logs = Logs::of(scores);
+    let bound = logs.values().iter().fold(f64::MAX, |low, log| low.min(*log)) + 2.0 * logs.error();
+    let close = scores.iter().zip(logs.values()).filter(|(_, log)| **log <= bound);
+    close.map(|(score, _)| score).min().expect("a rating has scores")
 }
 
 /// A vector of contrast Δ with top score x_k = 1 and lowest score x_s has b_sk = 1/Δ, and lies above

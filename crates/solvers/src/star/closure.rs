@@ -98,7 +98,7 @@ impl<S: Semifield> Closure<S> {
     }
 
     /// An estimate of log b_ij; -∞ exactly if b_ij is zero.
-    #[inline]
+    #[inline(always)]
     pub(super) fn estimate(&self, i: usize, j: usize) -> f64 {
         let levels = &self.costs.levels;
         self.paths.to(self.class_of[j])[self.class_of[i]] + (levels[i] - levels[j])

@@ -63,6 +63,7 @@ impl Paths {
     }
 
     /// The weight of the heaviest path from each node to `target`.
+    #[inline]
     pub(super) fn to(&self, target: usize) -> &[f64] {
         &self.weights[target * self.stride..][..self.order]
     }

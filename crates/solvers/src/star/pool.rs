@@ -23,7 +23,7 @@ pub(super) struct Pool<'a, S> {
 impl<'a, S: Semifield> Pool<'a, S> {
     pub(super) fn new(divisor: &'a Divisor<S>) -> Self {
         // Growing from nothing is a large part of the work on a small matrix.
-        const ROOM: usize = 28;
+        const ROOM: usize = 14;
         let mut terms = Vec::with_capacity(ROOM);
         terms.resize(2, Term::one());
         let mut ids = FxHashMap::with_capacity_and_hasher(ROOM, FxBuildHasher);

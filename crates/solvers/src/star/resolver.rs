@@ -39,12 +39,13 @@ impl<'a, S: Semifield> Resolver<'a, S> {
     /// Column `j` of the star.
     pub(crate) fn column(&mut self, j: usize) -> Vector<S> {
         let closure = self.closure;
+        let inverse = Term::one().over(&closure.offsets[j]);
         let entry = |i: usize| {
             if !closure.estimate(i, j).is_finite() {
                 return S::zero();
             }
             let path = self.path((closure.class_of[i], closure.class_of[j]));
-            let term = closure.offsets[i].times(self.pool.term(path)).over(&closure.offsets[j]);
+            let term = closure.offsets[i].times(self.pool.term(path)).times(&inverse);
             closure.divisor.evaluate(&term)
         };
         (0..closure.class_of.len()).map(entry).collect()
