@@ -83,7 +83,7 @@ pub(crate) fn write_json(out: &mut impl Write, value: &impl Serialize) -> io::Re
         where
             W: ?Sized + Write,
         {
-            if text.bytes().all(|byte| byte < 0x7f) {
+            if text.bytes().fold(0, u8::max) < 0x7f {
                 return out.write_all(text.as_bytes());
             }
             text.chars().try_for_each(|c| {

@@ -286,6 +286,11 @@ impl Fraction {
     /// Divides a positive integer by a prime for as long as it can, and says how often.
     #[inline]
     pub(crate) fn divide_out(&mut self, prime: u64) -> i64 {
+        if let (Small(value, _), 2) = (&mut *self, prime) {
+            let twos = value.trailing_zeros();
+            *value >>= twos;
+            return twos.into();
+        }
         let mut count = 0;
         loop {
             match self {
