@@ -5,7 +5,7 @@ use super::{
     lexer::{self, Class, Gap, Token},
     parser::Parser,
 };
-use crate::claims::error::{Result, fault};
+use crate::claims::error::{Result, abridged, fault};
 
 /// Where a factor stands, which decides whether `1/2` and `2λ` can be read there as one thing.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -270,6 +270,16 @@ impl<'a> Parser<'a> {
             |class| matches!(class, Class::Number | Class::Name | Class::Sign("("));
         if self.at("-") && !starts_operand(self.after(self.token).class) {
             fault!(self.previous.to(self.token.span), "the conjugate is written `conj(A)` or `A⁻`");
+        }
+        // Nobody raises to the power 1 and then divides. Max-plus refuses any such fraction.
+        let is_one = !self.max_plus && self.text(self.token.span) == "1";
+        if let Some(degree) = self.denominator_at(self.after(self.token)).filter(|_| is_one) {
+            let place = self.previous.to(degree.span);
+            fault!(
+                place,
+                "a root needs brackets: write `^(1/{})`",
+                abridged(self.text(degree.span), 30)
+            );
         }
         self.nested(|parser| parser.factor(Position::Exponent))
     }
