@@ -8,6 +8,7 @@ import argparse
 import json
 import math
 import random
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -66,10 +67,15 @@ def expect_close(exact: float, approximate: float, what: str) -> None:
 
 
 class Bench:
-    def __init__(self, folder: Path, seed: int) -> None:
-        self.folder, self.seed = folder, seed
+    def __init__(self, folder: Path, seed: int, families: list[str]) -> None:
+        self.folder, self.seed, self.families = folder, seed, families
         built = build("--bin", "maxtimes", "--example", "time_radius")
-        self.maxtimes, self.time_radius = built["maxtimes"], built["time_radius"]
+        self.maxtimes = self.kept(built["maxtimes"], "maxtimes")
+        self.time_radius = built["time_radius"]
+
+    def kept(self, executable: str, name: str) -> str:
+        """A copy, which the next build does not replace."""
+        return str(shutil.copy(executable, self.folder / name))
 
     def matrix(self, family: str, n: int) -> Path:
         path = self.folder / f"{family}-{n}.csv"
@@ -88,7 +94,7 @@ class Bench:
 
     def rate(self) -> None:
         table("n = 1000", "`rate`, whole process", "NumPy and SciPy, computing", "ratio", "memory")
-        for family in workloads.FAMILIES:
+        for family in self.families:
             script, command = float_baseline.__file__, self.rating(family, 1000)
             runs = [json.loads(output(sys.executable, script, command[2])) for _ in range(2)]
             theirs = min(run["lambda_seconds"] + run["star_seconds"] for run in runs)
@@ -105,7 +111,7 @@ class Bench:
             "g++", "-O3", "-march=native", ROOT / "scripts/lemon_howard.cpp", "-o", lemon, "-llemon"
         )
         table("n = 1000", "exact λ", "LEMON's `HowardMmc`", "ratio")
-        for family in workloads.FAMILIES:
+        for family in self.families:
             (exact, ours), (approximate, theirs) = (
                 map(float, output(program, self.matrix(family, 1000), str(RUNS)).split())
                 for program in (self.time_radius, str(lemon))
@@ -134,7 +140,7 @@ class Bench:
 
     def growth(self) -> None:
         table("`rate`", "n = 200", "n = 2000", "time grows as", "memory grows as")
-        for family in workloads.FAMILIES:
+        for family in self.families:
             commands = [self.rating(family, n) for n in (200, 2000)]
             costs = [(seconds(*command, runs=3), self.megabytes(*command)) for command in commands]
             powers = (f"n^{math.log10(large / small):.1f}" for small, large in zip(*costs))
@@ -143,14 +149,14 @@ class Bench:
     def verify(self) -> None:
         table("n = 200", "`verify`", "`rate --json`", "ratio")
         certificate = self.folder / "certificate.json"
-        for family in workloads.FAMILIES:
+        for family in self.families:
             rate: list[str | Path] = [self.maxtimes, "rate", self.matrix(family, 200), "--json"]
             output(*rate, "--certificate", certificate)
             checking, rating = seconds(self.maxtimes, "verify", certificate), seconds(*rate)
             row(f"`{family}`", ms(checking), ms(rating), f"{checking / rating:.1f}")
 
     def gmp(self) -> None:
-        with_gmp = build("--features", "gmp", "--target-dir", ROOT / "target/gmp")["maxtimes"]
+        with_gmp = self.kept(build("--features", "gmp")["maxtimes"], "maxtimes-gmp")
         work: dict[str, list[str | Path]] = {
             "`rate --json`, `decimal`, n = 1000": ["rate", self.matrix("decimal", 1000), "--json"],
             "`rate --json`, `long`, n = 1000": ["rate", self.matrix("long", 1000), "--json"],
@@ -175,11 +181,14 @@ PARTS: dict[str, Callable[[Bench], None]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
+    parser.add_argument(
+        "--families", nargs="+", choices=workloads.FAMILIES, default=workloads.FAMILIES
+    )
     parser.add_argument("--seed", type=int, default=random.randrange(10**6))
     arguments = parser.parse_args()
     print(f"Seed {arguments.seed}.")
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), arguments.seed)
+        bench = Bench(Path(folder), arguments.seed, arguments.families)
         for name in arguments.only:
             PARTS[name](bench)
 
