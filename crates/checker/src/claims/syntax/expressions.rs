@@ -271,13 +271,15 @@ impl<'a> Parser<'a> {
         if self.at("-") && !starts_operand(self.after(self.token).class) {
             fault!(self.previous.to(self.token.span), "the conjugate is written `conj(A)` or `A⁻`");
         }
-        // Nobody raises to the power 1 and then divides. Max-plus refuses any such fraction.
-        let is_one = !self.max_plus && self.text(self.token.span) == "1";
-        if let Some(degree) = self.denominator_at(self.after(self.token)).filter(|_| is_one) {
+        // `^1/2` and `^-1/2` are nearly always meant as roots. Max-plus refuses any such fraction.
+        let (sign, number) =
+            if self.at("-") { ("-", self.after(self.token)) } else { ("", self.token) };
+        let is_one = !self.max_plus && self.text(number.span) == "1";
+        if let Some(degree) = self.denominator_at(self.after(number)).filter(|_| is_one) {
             let place = self.previous.to(degree.span);
             fault!(
                 place,
-                "a root needs brackets: write `^(1/{})`",
+                "a root needs brackets: write `^({sign}1/{})`",
                 abridged(self.text(degree.span), 30)
             );
         }

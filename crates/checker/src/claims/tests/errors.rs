@@ -92,6 +92,7 @@ fn notation_from_print_gets_a_hint() {
         ("B = span(A*)", "`star(A)`"),
         ("claim: (A[1,2]*4)^1/3 == 2", "`^(1/3)`"),
         ("x = 9^1 / 2", "`^(1/2)`"),
+        ("x = 9^-1/2", "`^(-1/2)`"),
         ("x = 2^{2/3}", "round brackets"),
         ("claim: least(A) == (1, 1/2)", "`x in S`"),
         ("claim: (1, 1/2) == least(A)", "`S == span(x)`"),
