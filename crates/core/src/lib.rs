@@ -44,6 +44,7 @@ mod vector;
 pub use comparison::{ComparisonError, ComparisonMatrix};
 pub use cone::Cone;
 pub use limits::{Limit, LimitError, Limits};
+#[doc(hidden)]
 pub use logs::Logs;
 pub use matrix::{Matrix, ShapeError};
 pub use max_plus::MaxPlus;
