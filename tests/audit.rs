@@ -2,7 +2,7 @@
 
 use crate::support::{BINARY, Run, folder_with, root, run, run_in};
 use insta::assert_snapshot;
-use maxtimes_checker::check::{Answer, Settings, check};
+use maxtimes_checker::check::{Answer, Options, check};
 use maxtimes_core::{Cone, Matrix, MaxPlus, Radical, Semifield, Vector};
 use maxtimes_solvers::{min_quadratic, star};
 use serde_json::{Value, from_value, json};
@@ -230,7 +230,7 @@ fn stored_vectors_of_version_1_still_hold() {
             assert!(solution.cone().contains(&from_value(stored[key].clone()).unwrap()));
         }
         let rounded = Answer::from_json(&line["rounded"].to_string()).unwrap();
-        let report = check(&matrix, &rounded, &Settings::default().with_tolerance(1e-15)).unwrap();
+        let report = check(&matrix, &rounded, &Options::default().with_tolerance(1e-15)).unwrap();
         assert!(report.passed() && report.findings().len() == 5, "{report}");
     }
     let stored =

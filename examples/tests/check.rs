@@ -1,4 +1,4 @@
-use maxtimes_checker::check::{Answer, Settings, check};
+use maxtimes_checker::check::{Answer, Options, check};
 use maxtimes_core::Matrix;
 
 #[test]
@@ -7,6 +7,6 @@ fn the_float_answer_is_optimal() {
     let lambda = 2f64.cbrt();
     let answer =
         Answer::default().with_lambda(lambda).with_scores([2.0 / lambda, 1.0, lambda / 2.0]);
-    let report = check(&a, &answer, &Settings::default()).unwrap();
+    let report = check(&a, &answer, &Options::default()).unwrap();
     assert!(report.passed(), "{report}");
 }

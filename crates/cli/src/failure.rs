@@ -1,5 +1,6 @@
 //! How a command ends, and the exit code of each ending.
 
+use maxtimes_checker::{audit::AuditError, claims::ClaimsError};
 use maxtimes_core::{Limit, LimitError};
 use maxtimes_solvers::SolveError;
 use std::{fmt, io};
@@ -43,6 +44,16 @@ impl Failure {
             None => Self::Input(message.to_string()),
             Some(error) => Self::Limit(format!("{message}; {} raises it", flag(error.limit))),
         }
+    }
+
+    /// The error in the form `file:line:column: cause`, above the line of the source.
+    pub(crate) fn in_source(error: &ClaimsError, name: &str) -> Self {
+        let place = format!("{name}:{}:{}", error.line(), error.column());
+        let mut failure = Self::new(error.message(), error.limit()).at(place);
+        if let Self::Input(message) | Self::Limit(message) = &mut failure {
+            *message += &format!("\n{}", error.excerpt());
+        }
+        failure
     }
 
     /// The same failure with the file or other place that it concerns in front.
@@ -90,6 +101,12 @@ impl From<LimitError> for Failure {
 
 impl From<SolveError> for Failure {
     fn from(error: SolveError) -> Self {
+        Self::new(&error, error.limit())
+    }
+}
+
+impl From<AuditError> for Failure {
+    fn from(error: AuditError) -> Self {
         Self::new(&error, error.limit())
     }
 }

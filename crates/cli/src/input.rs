@@ -196,6 +196,14 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     bytes.map_err(|error| Failure::Input(format!("cannot read {}: {error}", name(path))))
 }
 
+pub(crate) fn read_text(path: &Path) -> Result<String, Failure> {
+    String::from_utf8(read_bytes(path)?).map_err(|error| {
+        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+        let line = valid.split(|byte| *byte == b'\n').count();
+        Failure::Input(format!("{}:{line}: this is not UTF-8; save the file as UTF-8", name(path)))
+    })
+}
+
 fn read_standard_input() -> io::Result<Vec<u8>> {
     static TAKEN: AtomicBool = AtomicBool::new(false);
     if TAKEN.swap(true, Ordering::Relaxed) {

@@ -2,8 +2,8 @@
 
 mod commands;
 mod failure;
+mod flags;
 mod input;
-mod limits;
 mod output;
 mod report;
 
@@ -18,7 +18,7 @@ struct Cli {
     #[command(subcommand)]
     command: commands::Command,
     #[command(flatten)]
-    limits: limits::LimitFlags,
+    limits: flags::LimitFlags,
 }
 
 const AFTER_HELP: &str = "\

@@ -5,7 +5,7 @@
 //!
 //! ```
 //! use maxtimes_checker::audit::{Case, Suite};
-//! use maxtimes_checker::check::{Answer, Settings};
+//! use maxtimes_checker::check::{Answer, Options};
 //!
 //! // Wrong: this looks only at cycles through three alternatives.
 //! let mut triads = |case: &Case| {
@@ -17,7 +17,7 @@
 //!     }
 //!     Ok(Answer::default().with_lambda(best))
 //! };
-//! let summary = Suite::default().with_cases(30).audit(&mut triads, &Settings::default())?;
+//! let summary = Suite::default().with_cases(30).audit(&mut triads, &Options::default())?;
 //! assert!(!summary.passed());
 //! assert_eq!(summary.failures[0].matrix.shape(), (4, 4));
 //! # Ok::<(), maxtimes_checker::audit::AuditError>(())
@@ -37,7 +37,7 @@ pub use case::Case;
 pub use program::{Fault, FaultKind, Program};
 pub use run::replay;
 pub use suite::Suite;
-pub use summary::{Failure, Outcome, Summary, Tally};
+pub use summary::{Failure, Response, Summary, Tally};
 pub use tag::Tag;
 
 use crate::check::CheckError;
@@ -51,7 +51,7 @@ pub enum AuditError {
     /// The suite is empty.
     #[error("no case has the chosen tags and size and none of the skipped tags")]
     NoCases,
-    /// The settings or a matrix admit no check.
+    /// The options or a matrix admit no check.
     #[error(transparent)]
     Check(#[from] CheckError),
 }

@@ -1,7 +1,7 @@
 //! Puts cases to a program and judges what comes back.
 
-use super::{AuditError, Case, Failure, Fault, FaultKind, Outcome, Program, Summary, Tag, shrink};
-use crate::check::{Answer, CheckError, Key, Reference, Report, Settings, from_doubles};
+use super::{AuditError, Case, Failure, Fault, FaultKind, Program, Response, Summary, Tag, shrink};
+use crate::check::{Answer, CheckError, Key, Options, Reference, Report, from_doubles};
 use maxtimes_core::{Matrix, Semifield};
 
 /// The most matrices that are put to the program in shrinking one failure.
@@ -14,13 +14,13 @@ const SHRINK_BUDGET: usize = 600;
 pub fn replay<S: Semifield>(
     matrix: &Matrix<S>,
     program: &mut impl Program<S>,
-    settings: &Settings,
+    options: &Options,
 ) -> Result<Summary<S>, AuditError> {
-    if Reference::new(matrix, settings)?.lambda.is_zero() {
+    if Reference::new(matrix, options)?.lambda.is_zero() {
         return Err(CheckError::NoCycle.into());
     }
     let case = Case { id: 1, tags: Tag::of(matrix)?, matrix: matrix.clone() };
-    let mut summary = Examiner { program, settings, last_id: 1 }.put_all(&[case])?;
+    let mut summary = Examiner { program, options, last_id: 1 }.put_all(&[case])?;
     summary.failures.iter_mut().for_each(|failure| failure.recurs_alone = true);
     Ok(summary)
 }
@@ -28,12 +28,12 @@ pub fn replay<S: Semifield>(
 pub(super) fn audit<S: Semifield>(
     cases: &[Case<S>],
     program: &mut impl Program<S>,
-    settings: &Settings,
+    options: &Options,
     skipped: &[Tag],
 ) -> Result<Summary<S>, AuditError> {
-    let mut examiner = Examiner { program, settings, last_id: cases.len() };
+    let mut examiner = Examiner { program, options, last_id: cases.len() };
     let mut summary = examiner.put_all(cases)?;
-    for failure in summary.failures.iter_mut().filter(|failure| !failure.outcome.is_slow()) {
+    for failure in summary.failures.iter_mut().filter(|failure| !failure.response.is_slow()) {
         examiner.shrink(failure, skipped)?;
     }
     Ok(summary)
@@ -41,7 +41,7 @@ pub(super) fn audit<S: Semifield>(
 
 struct Examiner<'a, P> {
     program: &'a mut P,
-    settings: &'a Settings,
+    options: &'a Options,
     last_id: usize,
 }
 
@@ -57,15 +57,15 @@ impl<P> Examiner<'_, P> {
             summary
                 .ignored_keys
                 .extend(reply.iter().flat_map(Answer::ignored_keys).take(room).cloned());
-            let mut outcome = self.outcome(case, reply)?;
-            let fatal = outcome.is_fatal();
+            let mut response = self.response(case, reply)?;
+            let fatal = response.is_fatal();
             if (fatal || case.id == cases.len())
                 && let Err(fault) = self.program.finish()
                 && !fatal
             {
-                outcome = Outcome::Fault(fault);
+                response = Response::Fault(fault);
             }
-            summary.record(case, outcome);
+            summary.record(case, response);
             if fatal {
                 break;
             }
@@ -76,32 +76,32 @@ impl<P> Examiner<'_, P> {
         Ok(summary)
     }
 
-    fn outcome<S: Semifield>(
+    fn response<S: Semifield>(
         &self,
         case: &Case<S>,
         reply: Result<Answer, Fault>,
-    ) -> Result<Outcome, CheckError> {
+    ) -> Result<Response, CheckError> {
         Ok(match reply {
-            Err(fault) => Outcome::Fault(fault),
-            Ok(answer) if answer.keys().next().is_none() => Outcome::Fault(Fault::new(
+            Err(fault) => Response::Fault(fault),
+            Ok(answer) if answer.keys().next().is_none() => Response::Fault(Fault::new(
                 FaultKind::Garbage,
                 CheckError::NothingToCheck.to_string(),
             )),
-            Ok(answer) => Outcome::Judged(judge(case, &answer, self.settings)?),
+            Ok(answer) => Response::Judged(judge(case, &answer, self.options)?),
         })
     }
 
-    fn put<S: Semifield>(&mut self, case: &Case<S>) -> Result<Outcome, CheckError>
+    fn put<S: Semifield>(&mut self, case: &Case<S>) -> Result<Response, CheckError>
     where
         P: Program<S>,
     {
         self.last_id += 1;
         let reply = self.program.answer(&Case { id: self.last_id, ..case.clone() });
-        let outcome = self.outcome(case, reply)?;
-        if outcome.is_fatal() {
+        let response = self.response(case, reply)?;
+        if response.is_fatal() {
             self.restart();
         }
-        Ok(outcome)
+        Ok(response)
     }
 
     /// Faults at the end of a session were looked for after the cases, and add nothing here.
@@ -122,22 +122,22 @@ impl<P> Examiner<'_, P> {
     where
         P: Program<S>,
     {
-        let symptom = failure.outcome.symptom();
+        let symptom = failure.response.symptom();
         let mut budget = SHRINK_BUDGET;
         let smallest = shrink::smallest(&failure.case, skipped, |candidate| {
             if budget == 0 {
                 return Ok(None);
             }
-            let outcome = self.put(candidate)?;
-            budget = if outcome.is_slow() { 0 } else { budget - 1 };
-            Ok(Some(outcome.symptom() == symptom))
+            let response = self.put(candidate)?;
+            budget = if response.is_slow() { 0 } else { budget - 1 };
+            Ok(Some(response.symptom() == symptom))
         })?;
         for case in [smallest, failure.case.clone()] {
             self.restart();
-            let outcome = self.put(&case)?;
-            if outcome.symptom() == symptom {
-                (failure.matrix, failure.outcome, failure.recurs_alone) =
-                    (case.matrix, outcome, true);
+            let response = self.put(&case)?;
+            if response.symptom() == symptom {
+                (failure.matrix, failure.response, failure.recurs_alone) =
+                    (case.matrix, response, true);
                 break;
             }
         }
@@ -151,12 +151,12 @@ impl<P> Examiner<'_, P> {
 fn judge<S: Semifield>(
     case: &Case<S>,
     answer: &Answer,
-    settings: &Settings,
+    options: &Options,
 ) -> Result<Report, CheckError> {
     let has_most = !case.tags.contains(&Tag::Reducible);
     let against = |matrix| {
         let keys = answer.keys().filter(|key| *key != Key::Most || has_most);
-        Reference::new(matrix, settings)?.judge(answer, keys)
+        Reference::new(matrix, options)?.judge(answer, keys)
     };
     let report = against(&case.matrix)?;
     if report.passed() {

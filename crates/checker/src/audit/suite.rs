@@ -1,7 +1,7 @@
 //! Which cases to draw.
 
 use super::{AuditError, Case, Program, Summary, Tag, draw::Draw, families, run};
-use crate::check::{Precision, Settings};
+use crate::check::{Options, Precision};
 use maxtimes_core::Semifield;
 
 /// A recipe for cases. The same recipe gives the same cases on every platform, and a longer suite
@@ -117,8 +117,8 @@ impl Suite {
     pub fn audit<S: Semifield>(
         &self,
         program: &mut impl Program<S>,
-        settings: &Settings,
+        options: &Options,
     ) -> Result<Summary<S>, AuditError> {
-        run::audit(&self.cases()?, program, settings, &self.skipped)
+        run::audit(&self.cases()?, program, options, &self.skipped)
     }
 }

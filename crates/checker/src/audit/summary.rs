@@ -45,9 +45,10 @@ impl<S: Semifield> Summary<S> {
         self.failures.is_empty()
     }
 
-    pub(super) fn record(&mut self, case: &Case<S>, outcome: Outcome) {
-        let symptom = outcome.symptom();
-        let findings = if let Outcome::Judged(report) = &outcome { report.findings() } else { &[] };
+    pub(super) fn record(&mut self, case: &Case<S>, response: Response) {
+        let symptom = response.symptom();
+        let findings =
+            if let Response::Judged(report) = &response { report.findings() } else { &[] };
         let mut worst: f64 = 0.0;
         for finding in findings {
             self.keys.entry(finding.key()).or_default().add(finding.passed(), finding.deviation());
@@ -58,9 +59,9 @@ impl<S: Semifield> Summary<S> {
         for tag in &case.tags {
             self.tags.entry(*tag).or_default().add(symptom.is_none(), worst);
         }
-        if symptom.is_some() && self.failures.iter().all(|old| old.outcome.symptom() != symptom) {
+        if symptom.is_some() && self.failures.iter().all(|old| old.response.symptom() != symptom) {
             let (case, matrix) = (case.clone(), case.matrix.clone());
-            self.failures.push(Failure { case, matrix, outcome, recurs_alone: false });
+            self.failures.push(Failure { case, matrix, response, recurs_alone: false });
         }
     }
 }
@@ -99,7 +100,7 @@ pub struct Failure<S = Radical> {
     /// The shrunk matrix, or else that of the case.
     pub matrix: Matrix<S>,
     /// What the program did with `matrix`.
-    pub outcome: Outcome,
+    pub response: Response,
     /// Whether a newly started program was seen to fail on `matrix` alone. This is not tried after
     /// silence or a flood.
     pub recurs_alone: bool,
@@ -107,7 +108,7 @@ pub struct Failure<S = Radical> {
 
 /// What a program did with one case.
 #[derive(Clone, Debug)]
-pub enum Outcome {
+pub enum Response {
     /// It answered, rightly or not.
     Judged(Report),
     /// It gave no answer.
@@ -123,7 +124,7 @@ pub(super) enum Symptom {
     Fault(FaultKind),
 }
 
-impl Outcome {
+impl Response {
     pub(super) fn symptom(&self) -> Option<Symptom> {
         match self {
             Self::Fault(fault) => Some(Symptom::Fault(fault.kind)),

@@ -99,7 +99,7 @@ impl<'a, S: Semifield> Entry<'a, S> {
 
     fn finding(&self, key: Key, gauge: &Gauge<S>) -> Finding {
         let detail = Detail::Entry(EntryError {
-            ulps: Real(gauge::ulps(&self.given, self.exact, gauge.settings.precision())),
+            ulps: Real(gauge::ulps(&self.given, self.exact, gauge.options.precision())),
             relative_error: Real(gauge::relative_error(&self.given, self.exact)),
             row: self.place.map(|(i, _)| i + 1),
             column: self.place.map(|(_, j)| j + 1),

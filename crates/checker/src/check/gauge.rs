@@ -4,7 +4,7 @@
 //! right. As a real number, the gap less the semifield's one is a relative error in max-times and
 //! an absolute error in max-plus, where [`Gauge::relative`] then divides it by a size.
 
-use super::{CheckError, Precision, Settings};
+use super::{CheckError, Options, Precision};
 use maxtimes_core::{BigInt, BigRational, Matrix, Semifield};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
@@ -22,7 +22,7 @@ fn magnitude<S: Semifield>(value: &S) -> BigRational {
 }
 
 pub(super) struct Gauge<S> {
-    pub(super) settings: Settings,
+    pub(super) options: Options,
     /// The least and the greatest relative gap that pass.
     allowed: (S, S),
     /// In max-plus, the least size that an error is divided by.
@@ -37,9 +37,9 @@ impl<S: Semifield> Gauge<S> {
     pub(super) fn new(
         matrix: &Matrix<S>,
         critical_arcs: &[(usize, usize)],
-        settings: &Settings,
+        options: &Options,
     ) -> Result<Self, CheckError> {
-        let tolerance = BigRational::from_float(settings.tolerance())
+        let tolerance = BigRational::from_float(options.tolerance())
             .filter(|tolerance| !tolerance.is_negative())
             .ok_or(CheckError::Tolerance)?;
         let end = |value: BigRational| S::from_rational(&value).unwrap_or_else(S::zero);
@@ -49,7 +49,7 @@ impl<S: Semifield> Gauge<S> {
             let floor = largest.into_iter().fold(BigRational::one(), Ord::min);
             critical_arcs.iter().map(|arc| magnitude(&matrix[*arc])).fold(floor, Ord::max)
         });
-        Ok(Self { settings: *settings, allowed, unit })
+        Ok(Self { options: *options, allowed, unit })
     }
 
     /// What errors in a quantity of this size are divided by; `None` in max-times.

@@ -32,7 +32,7 @@ pub(super) fn suspects<S: Semifield>(
         return Vec::new();
     }
     let [a, b, logs] = tables.each_ref().map(Logs::values);
-    let close = (deviation / 10.0).min(0.05).max(reference.gauge.settings.tolerance());
+    let close = (deviation / 10.0).min(0.05).max(reference.gauge.options.tolerance());
     let size = reference.gauge.divisor(&vector::spread(y)).and_then(|size| size.to_f64());
     let near = |distance: f64| distance <= close * size.unwrap_or(1.0);
     let matches = [

@@ -5,12 +5,12 @@
 //! that with the tolerance in exact arithmetic.
 //!
 //! ```
-//! use maxtimes_checker::check::{Answer, Settings, check};
+//! use maxtimes_checker::check::{Answer, Options, check};
 //! use maxtimes_core::Matrix;
 //!
 //! let a: Matrix = "1, 1/3, 1/2, 1/3; 3, 1, 4, 1; 2, 1/4, 1, 2; 3, 1, 1/2, 1".parse()?;
 //! let answer = Answer::default().with_lambda(2.0000000000000004).with_scores([1.0, 4.0, 2.0, 2.0]);
-//! let report = check(&a, &answer, &Settings::default())?;
+//! let report = check(&a, &answer, &Options::default())?;
 //! assert!(report.passed(), "{report}");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -21,18 +21,18 @@ mod entries;
 mod gauge;
 mod generators;
 mod mixup;
+mod options;
 mod reference;
 mod report;
-mod settings;
 mod vector;
 mod words;
 
 pub use answer::{Answer, AnswerError, Key};
 pub(crate) use gauge::is_additive;
+pub use options::{Options, Precision};
 pub(crate) use reference::Reference;
 pub(crate) use report::Real;
 pub use report::{Finding, Report};
-pub use settings::{Precision, Settings};
 
 use maxtimes_core::{LimitError, Matrix, Semifield};
 use maxtimes_solvers::SolveError;
@@ -89,22 +89,22 @@ impl CheckError {
 pub fn check<S: Semifield>(
     matrix: &Matrix<S>,
     answer: &Answer,
-    settings: &Settings,
+    options: &Options,
 ) -> Result<Report, CheckError> {
     if answer.keys().next().is_none() {
         return Err(CheckError::NothingToCheck);
     }
-    Reference::new(matrix, settings)?.judge(answer, answer.keys())
+    Reference::new(matrix, options)?.judge(answer, answer.keys())
 }
 
 /// The matrix that these rows of doubles denote, exactly: the one that a program really holds.
 ///
 /// ```
-/// use maxtimes_checker::check::{Answer, Settings, check, from_doubles};
+/// use maxtimes_checker::check::{Answer, Options, check, from_doubles};
 /// use maxtimes_core::MaxPlus;
 ///
 /// let a = from_doubles::<MaxPlus>(&[[3.0, 7.0], [2.0, f64::NEG_INFINITY]])?;
-/// assert!(check(&a, &Answer::default().with_lambda(4.5), &Settings::default())?.passed());
+/// assert!(check(&a, &Answer::default().with_lambda(4.5), &Options::default())?.passed());
 /// # Ok::<(), maxtimes_checker::check::CheckError>(())
 /// ```
 ///

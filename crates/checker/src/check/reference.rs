@@ -1,7 +1,7 @@
 //! The exact results for one matrix, which every part of an answer is measured against.
 
 use super::{
-    Answer, CheckError, Finding, Key, Report, Settings, digits, entries, gauge::Gauge, generators,
+    Answer, CheckError, Finding, Key, Options, Report, digits, entries, gauge::Gauge, generators,
     vector,
 };
 use maxtimes_core::{Matrix, Semifield};
@@ -16,9 +16,9 @@ pub(crate) struct Reference<'a, S> {
 }
 
 impl<'a, S: Semifield> Reference<'a, S> {
-    pub(crate) fn new(matrix: &'a Matrix<S>, settings: &Settings) -> Result<Self, CheckError> {
+    pub(crate) fn new(matrix: &'a Matrix<S>, options: &Options) -> Result<Self, CheckError> {
         let radius = solvers::radius(matrix)?;
-        let gauge = Gauge::new(matrix, radius.critical_arcs(), settings)?;
+        let gauge = Gauge::new(matrix, radius.critical_arcs(), options)?;
         Ok(Self { matrix, gauge, lambda: radius.value().clone(), star: OnceCell::new() })
     }
 
@@ -63,7 +63,7 @@ impl<'a, S: Semifield> Reference<'a, S> {
         for finding in findings.iter_mut().filter(|f| !f.passed && f.mixups.is_empty()) {
             finding.too_few_digits = digits::explain(finding, answer, &self.gauge);
         }
-        Ok(Report { algebra: S::NAME, settings: self.gauge.settings, findings })
+        Ok(Report { algebra: S::NAME, options: self.gauge.options, findings })
     }
 
     fn finding(&self, answer: &Answer, key: Key) -> Option<Result<Finding, CheckError>> {

@@ -1,6 +1,6 @@
 //! The verdicts and measurements of a check, and their JSON form.
 
-use super::{Key, Settings, mixup::Mixup};
+use super::{Key, Options, mixup::Mixup};
 use maxtimes_core::Semifield;
 use serde::{Serialize, Serializer, ser::SerializeMap};
 
@@ -11,7 +11,7 @@ use serde::{Serialize, Serializer, ser::SerializeMap};
 #[must_use = "a wrong answer is a report that has not passed"]
 pub struct Report {
     pub(super) algebra: &'static str,
-    pub(super) settings: Settings,
+    pub(super) options: Options,
     pub(super) findings: Vec<Finding>,
 }
 
@@ -38,8 +38,8 @@ impl Serialize for Report {
         object.serialize_entry("format", "maxtimes/check/1")?;
         object.serialize_entry("verdict", verdict(self.passed()))?;
         object.serialize_entry("algebra", self.algebra)?;
-        object.serialize_entry("precision", self.settings.precision().name())?;
-        object.serialize_entry("tolerance", &self.settings.tolerance())?;
+        object.serialize_entry("precision", self.options.precision().name())?;
+        object.serialize_entry("tolerance", &self.options.tolerance())?;
         for finding in &self.findings {
             object.serialize_entry(&finding.key, finding)?;
         }

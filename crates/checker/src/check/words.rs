@@ -21,7 +21,7 @@ impl fmt::Display for Report {
             let verdict = if finding.passed { "pass" } else { "FAIL" };
             writeln!(f, "{}: {verdict}: {}", finding.key, finding.describe(&[]).join("\n  "))?;
         }
-        write!(f, "tolerance {:e}", self.settings.tolerance())
+        write!(f, "tolerance {:e}", self.options.tolerance())
     }
 }
 

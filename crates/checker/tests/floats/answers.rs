@@ -1,7 +1,7 @@
 //! Answers that cannot be measured, and questions that cannot be put.
 
 use crate::{WOOD, judge};
-use maxtimes_checker::check::{Answer, AnswerError, CheckError, Settings, check, from_doubles};
+use maxtimes_checker::check::{Answer, AnswerError, CheckError, Options, check, from_doubles};
 use maxtimes_core::{Matrix, MaxPlus, Radical};
 
 #[test]
@@ -54,8 +54,7 @@ fn words_inside_strings_are_left_alone() {
 fn questions_without_a_right_answer_are_errors() {
     let error = |matrix: &str, answer: &str, tolerance| {
         let (matrix, answer): (Matrix, _) = (matrix.parse().unwrap(), Answer::from_json(answer));
-        check(&matrix, &answer.unwrap(), &Settings::default().with_tolerance(tolerance))
-            .unwrap_err()
+        check(&matrix, &answer.unwrap(), &Options::default().with_tolerance(tolerance)).unwrap_err()
     };
     assert!(matches!(error(WOOD, r#"{"lamda": 2}"#, 0.0), CheckError::NothingToCheck));
     assert!(matches!(error("0, 1; 0, 0", r#"{"scores": [1, 1]}"#, 0.0), CheckError::NoCycle));

@@ -2,13 +2,13 @@
 
 use crate::solver::{BUGS, Bug, solve};
 use maxtimes_checker::{
-    audit::{Case, Fault, FaultKind, Outcome, Suite, Summary, Tag, replay},
-    check::{Answer, Key, Settings},
+    audit::{Case, Fault, FaultKind, Response, Suite, Summary, Tag, replay},
+    check::{Answer, Key, Options},
 };
 use maxtimes_core::{Matrix, MaxPlus, Radical, Semifield};
 
 fn audit<S: Semifield>(suite: &Suite, bug: Option<Bug>) -> Summary<S> {
-    suite.audit(&mut |case: &Case<S>| solve(case, bug), &Settings::default()).unwrap()
+    suite.audit(&mut |case: &Case<S>| solve(case, bug), &Options::default()).unwrap()
 }
 
 #[track_caller]
@@ -44,7 +44,7 @@ fn uncaught<S: Semifield>() -> Vec<Bug> {
         // An answer that the bug leaves as it was is known to pass.
         solve(case, Some(bug)) == solve(case, None) || {
             let mut program = |case: &Case<S>| solve(case, Some(bug));
-            replay(case.matrix(), &mut program, &Settings::default()).unwrap().passed()
+            replay(case.matrix(), &mut program, &Options::default()).unwrap().passed()
         }
     };
     BUGS.into_iter().filter(|bug| cases.iter().all(|case| passes(*bug, case))).collect()
@@ -69,7 +69,7 @@ fn a_failure_shrinks_to_the_least_size_that_shows_it_and_replays() {
         assert!(failure.recurs_alone && failure.matrix.to_string().len() < 40, "{failure:?}");
         for (bug, passes) in [(Some(bug), false), (None, true)] {
             let mut program = |case: &Case| solve(case, bug);
-            let again = replay(&failure.matrix, &mut program, &Settings::default()).unwrap();
+            let again = replay(&failure.matrix, &mut program, &Options::default()).unwrap();
             assert_eq!(again.passed(), passes);
         }
     }
@@ -83,7 +83,7 @@ fn shrinking_keeps_clear_of_skipped_tags() {
         assert!(a.len() > 2 && a.concat().iter().filter(|x| **x == 1.0).count() == a.len());
         Ok(Answer::default().with_lambda(0.5))
     };
-    let summary = suite.audit(&mut program, &Settings::default()).unwrap();
+    let summary = suite.audit(&mut program, &Options::default()).unwrap();
     assert_eq!((summary.cases.failed, summary.failures[0].matrix.shape()), (5, (3, 3)));
 }
 
@@ -94,10 +94,10 @@ fn a_reported_error_fails_one_case_and_a_crash_ends_the_audit() {
             if case.id() == 3 { Err(Fault::new(kind, "no")) } else { solve(case, None) }
         };
         let summary =
-            Suite::default().with_cases(6).audit(&mut program, &Settings::default()).unwrap();
+            Suite::default().with_cases(6).audit(&mut program, &Options::default()).unwrap();
         assert_eq!((summary.cases.run, summary.cases.failed), (run, 1));
         let failure = &summary.failures[0];
-        assert!(matches!(&failure.outcome, Outcome::Fault(fault) if fault.kind == kind));
+        assert!(matches!(&failure.response, Response::Fault(fault) if fault.kind == kind));
         assert!(!failure.recurs_alone, "the matrix is not to blame");
     }
 }
@@ -105,7 +105,7 @@ fn a_reported_error_fails_one_case_and_a_crash_ends_the_audit() {
 #[test]
 fn an_empty_answer_does_not_pass() {
     let mut program = |_: &Case| Ok(Answer::default());
-    let summary = Suite::default().with_cases(1).audit(&mut program, &Settings::default()).unwrap();
+    let summary = Suite::default().with_cases(1).audit(&mut program, &Options::default()).unwrap();
     assert!(!summary.passed());
 }
 
@@ -114,7 +114,7 @@ fn an_answer_may_be_right_for_the_exact_entries_or_for_their_doubles() {
     let matrix: Matrix<MaxPlus> = "1/10".parse().unwrap();
     let passes = |lambda: f64| {
         let mut program = |_: &Case<MaxPlus>| Ok(Answer::default().with_lambda(lambda));
-        replay(&matrix, &mut program, &Settings::default().with_tolerance(0.0)).unwrap().passed()
+        replay(&matrix, &mut program, &Options::default().with_tolerance(0.0)).unwrap().passed()
     };
     assert!(passes(0.1) && !passes(0.1_f64.next_up()));
 }

@@ -1,18 +1,18 @@
 //! λ and the star.
 
 use crate::{judge, judge_with};
-use maxtimes_checker::check::{Precision, Settings};
+use maxtimes_checker::check::{Options, Precision};
 use maxtimes_core::{MaxPlus, Radical, Semifield};
 use serde_json::{Value, json};
 
-fn lambda<S: Semifield>(matrix: &str, given: f64, settings: Settings) -> Value {
-    judge_with::<S>(matrix, &json!({"lambda": given}).to_string(), &settings)["lambda"].take()
+fn lambda<S: Semifield>(matrix: &str, given: f64, options: Options) -> Value {
+    judge_with::<S>(matrix, &json!({"lambda": given}).to_string(), &options)["lambda"].take()
 }
 
 #[test]
 fn the_error_of_an_irrational_is_correctly_rounded() {
     // From Python's decimal module at 60 digits.
-    let found = lambda::<Radical>("0, 2; 1, 0", 2_f64.sqrt(), Settings::default());
+    let found = lambda::<Radical>("0, 2; 1, 0", 2_f64.sqrt(), Options::default());
     assert_eq!(found["ulps"], 0.4353761856414783);
     assert_eq!(found["relative_error"], 6.835808657661923e-17);
 }
@@ -20,8 +20,8 @@ fn the_error_of_an_irrational_is_correctly_rounded() {
 #[test]
 fn ulps_are_counted_in_the_spacing_at_or_above_the_exact_value() {
     let (double, single) =
-        (Settings::default(), Settings::default().with_precision(Precision::Single));
-    for (exact, given, settings, ulps) in [
+        (Options::default(), Options::default().with_precision(Precision::Single));
+    for (exact, given, options, ulps) in [
         ("2", 2.0, double, 0.0),
         ("2", 2_f64.next_up(), double, 1.0),
         ("2", 2_f64.next_down(), double, 0.5),
@@ -29,14 +29,14 @@ fn ulps_are_counted_in_the_spacing_at_or_above_the_exact_value() {
         ("2^(-1074)", 3.0 * f64::from_bits(1), double, 2.0),
         ("2^(-149)", 2_f64.powi(-148), single, 1.0),
     ] {
-        assert_eq!(lambda::<Radical>(exact, given, settings)["ulps"], ulps, "{given}");
+        assert_eq!(lambda::<Radical>(exact, given, options)["ulps"], ulps, "{given}");
     }
     assert_eq!(lambda::<MaxPlus>("-3", (-3_f64).next_up(), double)["ulps"], 1.0);
 }
 
 #[test]
 fn the_tolerance_is_applied_exactly() {
-    let quarter = Settings::default().with_tolerance(0.25);
+    let quarter = Options::default().with_tolerance(0.25);
     for (exact, given, verdict) in [
         ("4", 5.0, "pass"),
         ("4", 3.0, "pass"),
@@ -52,9 +52,9 @@ fn the_tolerance_is_applied_exactly() {
 
 #[test]
 fn single_precision_widens_only_the_default_tolerance() {
-    let single = Settings::default().with_precision(Precision::Single);
-    let verdict = |settings| lambda::<Radical>("2", 2.000001, settings)["verdict"].take();
-    let verdicts = [Settings::default(), single, single.with_tolerance(1e-8)].map(verdict);
+    let single = Options::default().with_precision(Precision::Single);
+    let verdict = |options| lambda::<Radical>("2", 2.000001, options)["verdict"].take();
+    let verdicts = [Options::default(), single, single.with_tolerance(1e-8)].map(verdict);
     assert_eq!(verdicts, ["fail", "pass", "fail"]);
 }
 
@@ -69,8 +69,8 @@ fn the_worst_entry_is_found_on_either_side() {
 #[test]
 fn an_error_just_past_the_tolerance_is_not_hidden_by_one_that_rounds_alike() {
     let matrix = "1, 1/2; 1.000000000000000000000000000001, 1";
-    let settings = Settings::default().with_tolerance(0.25);
-    let report = judge_with::<Radical>(matrix, r#"{"star": [[1.25, 0.5], [0.75, 1]]}"#, &settings);
+    let options = Options::default().with_tolerance(0.25);
+    let report = judge_with::<Radical>(matrix, r#"{"star": [[1.25, 0.5], [0.75, 1]]}"#, &options);
     assert_eq!((&report["verdict"], &report["star"]["row"]), (&json!("fail"), &json!(2)));
 }
 
@@ -104,9 +104,9 @@ fn max_plus_errors_are_relative_to_the_entries_that_matter() {
         ("2, -1e18; -1e18, 1", 2.001, "fail"),
         ("0", 1e-17, "pass"),
     ] {
-        let found = lambda::<MaxPlus>(matrix, given, Settings::default());
+        let found = lambda::<MaxPlus>(matrix, given, Options::default());
         assert_eq!(found["verdict"], verdict, "{given} for {matrix}");
     }
-    let found = lambda::<MaxPlus>("0, 8; -4, 0", 3.0, Settings::default());
+    let found = lambda::<MaxPlus>("0, 8; -4, 0", 3.0, Options::default());
     assert_eq!([&found["relative_error"], &found["deviation"]], [0.5, 0.125]);
 }

@@ -3,7 +3,7 @@
 use crate::{WOOD, judge};
 use maxtimes_checker::{
     audit::{Suite, Tag},
-    check::{Answer, Settings, check},
+    check::{Answer, Options, check},
 };
 use maxtimes_core::{Cone, Matrix, MaxPlus, Radical, Semifield, Vector};
 use maxtimes_solvers::literal;
@@ -111,7 +111,7 @@ proptest! {
         let coverage = cone.generators().iter().map(nearest).max().unwrap();
 
         let answer = Answer::default().with_generators(doubles);
-        let report = check(a, &answer, &Settings::default()).unwrap();
+        let report = check(a, &answer, &Options::default()).unwrap();
         let found = serde_json::to_value(&report).unwrap()["generators"].take();
         let literal = [&distance, &coverage].map(less_one);
         prop_assert_eq!([&found["distance"], &found["coverage"]], literal);

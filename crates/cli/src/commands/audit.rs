@@ -3,16 +3,15 @@
 mod process;
 mod program;
 
-use super::{
-    check::{Judging, note_ignored},
-    solve::Algebra,
-    vectors::SuiteFlags,
-};
 use crate::{
     failure::{Failure, Outcome},
+    flags::{Algebra, Judging, SuiteFlags},
     input::InputFlags,
     output,
-    report::audit::{AuditReport, compact},
+    report::{
+        audit::{AuditReport, compact},
+        check::note_ignored,
+    },
 };
 use maxtimes_checker::audit::{self, replay};
 use maxtimes_core::{Limits, MaxPlus, Radical, Semifield};
@@ -62,22 +61,22 @@ impl Args {
     }
 
     fn run_in<S: Semifield>(&self, limits: &Limits) -> Result<Outcome, Failure> {
-        let settings = self.judging.settings();
+        let options = self.judging.options();
         let start = |cases, order| External::start(&self.program, self.timeout, cases, order);
         let summary = match &self.replay {
             Some(source) => {
                 let matrix = InputFlags::default().matrix::<S>(source, limits)?.into_value();
-                replay(&matrix, &mut start(1, matrix.shape().0)?, &settings)
+                replay(&matrix, &mut start(1, matrix.shape().0)?, &options)
                     .map_err(|error| Failure::from(error).at("--replay"))?
             }
             None => {
                 let suite = self.suite.suite(&self.judging.arithmetic, limits)?;
-                suite.audit(&mut start(self.suite.cases, self.suite.max_size)?, &settings)?
+                suite.audit(&mut start(self.suite.cases, self.suite.max_size)?, &options)?
             }
         };
         note_ignored(&summary.ignored_keys);
         let commands = summary.failures.iter().map(|failure| self.command(failure)).collect();
-        let report = AuditReport { summary: &summary, settings, commands };
+        let report = AuditReport { summary: &summary, options, commands };
         let printed = if self.judging.json {
             output::print_json(&report.json())
         } else {

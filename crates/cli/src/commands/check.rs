@@ -1,12 +1,12 @@
 //! `maxtimes check`.
 
-use super::solve::Algebra;
 use crate::{
     failure::{Failure, Outcome},
+    flags::{Algebra, Judging},
     input::{self, InputFlags},
     output, report,
 };
-use maxtimes_checker::check::{Answer, AnswerError, CheckError, Key, Precision, Settings, check};
+use maxtimes_checker::check::{Answer, AnswerError, CheckError, Key, check};
 use maxtimes_core::{Limits, Matrix, MaxPlus, Radical, Semifield};
 use std::path::{Path, PathBuf};
 
@@ -39,53 +39,6 @@ Examples:
   maxtimes check fixtures/wood.csv --lambda 2.0000000000000004 --scores 1,4,2,2
   maxtimes check fixtures/drinks.csv fixtures/answers/drinks.json";
 
-#[derive(clap::Args)]
-pub(super) struct Arithmetic {
-    /// The semifield; in max-plus the zero is -inf
-    #[arg(long, value_enum, default_value_t = Algebra::MaxTimes)]
-    pub(super) algebra: Algebra,
-    /// The program computes in single precision
-    #[arg(long)]
-    pub(super) f32: bool,
-}
-
-impl Arithmetic {
-    pub(super) fn precision(&self) -> Precision {
-        if self.f32 { Precision::Single } else { Precision::Double }
-    }
-}
-
-#[derive(clap::Args)]
-pub(super) struct Judging {
-    /// The largest relative error that passes [default: 1e-9, or 1e-4 with --f32]
-    #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
-    pub(super) tolerance: Option<f64>,
-    #[command(flatten)]
-    pub(super) arithmetic: Arithmetic,
-    /// Print the verdicts and errors as JSON
-    #[arg(long)]
-    pub(super) json: bool,
-}
-
-fn tolerance(text: &str) -> Result<f64, CheckError> {
-    let valid = |value: &f64| (0.0..f64::INFINITY).contains(value);
-    text.parse().ok().filter(valid).ok_or(CheckError::Tolerance)
-}
-
-impl Judging {
-    pub(super) fn settings(&self) -> Settings {
-        let settings = Settings::default().with_precision(self.arithmetic.precision());
-        self.tolerance.into_iter().fold(settings, Settings::with_tolerance)
-    }
-}
-
-pub(super) fn note_ignored<'a>(keys: impl IntoIterator<Item = &'a String>) {
-    let keys: Vec<String> = keys.into_iter().map(|key| format!("{key:?}")).collect();
-    if !keys.is_empty() {
-        output::note(format_args!("not checked, being unknown or null: {}", keys.join(", ")));
-    }
-}
-
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
         match self.judging.arithmetic.algebra {
@@ -110,9 +63,9 @@ impl Args {
         limits: &Limits,
     ) -> Result<Outcome, Failure> {
         let answer = self.answer(labels, limits)?;
-        let settings = self.judging.settings();
+        let options = self.judging.options();
         let progress = output::Progress::spinner("checking");
-        let verdict = check(matrix, &answer, &settings).map_err(|error| match error {
+        let verdict = check(matrix, &answer, &options).map_err(|error| match error {
             CheckError::NothingToCheck => Failure::Input(match &self.answer {
                 Some(path) => format!("{}: {error}", input::name(path)),
                 None => {
@@ -125,7 +78,7 @@ impl Args {
         let printed = if self.judging.json {
             output::print_json(&verdict)
         } else {
-            output::print(&report::check::text(&verdict, labels, &settings))
+            output::print(&report::check::text(&verdict, labels, &options))
         };
         Outcome::after(printed, verdict.passed())
     }
@@ -177,7 +130,7 @@ fn read_answer(path: &Path) -> Result<Answer, Failure> {
         };
         Failure::Input(format!("{error}{hint}")).at(input::name(path))
     })?;
-    note_ignored(answer.ignored_keys());
+    report::check::note_ignored(answer.ignored_keys());
     Ok(answer)
 }
 

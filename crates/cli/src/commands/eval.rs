@@ -1,14 +1,11 @@
 //! `maxtimes eval`.
 
-use super::{
-    reproduce::{details, located, read_source},
-    solve::Algebra,
-};
 use crate::{
     failure::{Failure, Outcome, unless_unread},
+    flags::Algebra,
     input,
     output::{self, Progress},
-    report::latex,
+    report::{latex, verdicts::details},
 };
 use maxtimes_checker::claims::{self, Options};
 use maxtimes_core::{Limits, MaxPlus, Radical, Semifield};
@@ -51,7 +48,7 @@ fn expression(text: &str) -> Result<String, &'static str> {
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
         let (name, source) = match self.expression.as_str() {
-            "-" => (input::name(Path::new("-")), read_source(Path::new("-"))?),
+            "-" => (input::name(Path::new("-")), input::read_text(Path::new("-"))?),
             text => ("expression".to_owned(), text.to_owned()),
         };
         match (self.algebra, claims::declared_algebra(&source)) {
@@ -70,8 +67,8 @@ impl Args {
     ) -> Result<Outcome, Failure> {
         let options = Options::default().with_limits(*limits).with_folder("");
         let progress = Progress::spinner("evaluating");
-        let result =
-            claims::evaluate::<S>(source, &options).map_err(|error| located(&error, name))?;
+        let result = claims::evaluate::<S>(source, &options)
+            .map_err(|error| Failure::in_source(&error, name))?;
         drop(progress);
         result.notes().iter().for_each(output::note);
         let (value, notation) = (result.value(), output::notation(self.float));

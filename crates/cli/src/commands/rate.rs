@@ -2,7 +2,6 @@
 
 mod batch;
 
-use super::verify::certificate_bytes;
 use crate::{
     failure::{Failure, Outcome},
     input::{self, InputFlags},
@@ -14,6 +13,7 @@ use crate::{
     },
 };
 use clap::ArgGroup;
+use maxtimes_checker::certify::certify;
 use maxtimes_core::{ComparisonMatrix, Limits, Matrix};
 use maxtimes_solvers::{Rating, rate, rate_bounded};
 use std::{
@@ -156,6 +156,13 @@ impl Args {
         sections.push(footnote());
         html::page(&html::title("Rating", "of", &self.file), &sections)
     }
+}
+
+fn certificate_bytes(rating: &Rating) -> Result<Vec<u8>, Failure> {
+    let certificate = certify(rating).map_err(|error| Failure::new(error, None))?;
+    let mut bytes = Vec::new();
+    output::write_json(&mut bytes, &certificate)?;
+    Ok(bytes)
 }
 
 fn input_is_typed(path: &Path) -> bool {

@@ -3,10 +3,10 @@
 use crate::{
     failure::{Failure, Outcome, unless_unread},
     input,
-    output::{self, BAD, GOOD, HEADING, Progress, WARNING, visible},
-    report::number::count,
+    output::{self, Progress},
+    report::verdicts::{listing, summary},
 };
-use maxtimes_checker::claims::{self, ClaimsError, Discrepancy, Options, Report, Verdict};
+use maxtimes_checker::claims::{self, Options, Report};
 use maxtimes_core::Limits;
 use serde::Serialize;
 use std::path::{Path, PathBuf};
@@ -55,7 +55,7 @@ impl Args {
             match check(path, limits) {
                 Ok(file) => {
                     if !self.json {
-                        unless_unread(output::print(&listing(&file)))?;
+                        unless_unread(output::print(&listing(&file.path, file.report.verdicts())))?;
                     }
                     files.push(file);
                 }
@@ -106,82 +106,12 @@ fn files_in(path: &Path) -> Result<Vec<PathBuf>, Failure> {
 }
 
 fn check(path: &Path, limits: &Limits) -> Result<Checked, Failure> {
-    let (name, source) = (input::name(path), read_source(path)?);
+    let (name, source) = (input::name(path), input::read_text(path)?);
     let folder = path.parent().unwrap_or(Path::new(""));
     let options = Options::default().with_limits(*limits).with_folder(folder);
     let _progress = Progress::spinner(&name);
-    let report = claims::reproduce(&source, &options).map_err(|error| located(&error, &name))?;
+    let report =
+        claims::reproduce(&source, &options).map_err(|error| Failure::in_source(&error, &name))?;
     report.notes().iter().for_each(output::note);
     Ok(Checked { path: name, report })
-}
-
-pub(super) fn read_source(path: &Path) -> Result<String, Failure> {
-    String::from_utf8(input::read_bytes(path)?).map_err(|error| {
-        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        let line = valid.split(|byte| *byte == b'\n').count();
-        Failure::Input(format!(
-            "{}:{line}: this is not UTF-8; save the file as UTF-8",
-            input::name(path)
-        ))
-    })
-}
-
-/// The error in the form `file:line:column: cause`, above the line of the source.
-pub(super) fn located(error: &ClaimsError, name: &str) -> Failure {
-    let place = format!("{name}:{}:{}", error.line(), error.column());
-    let mut failure = Failure::new(error.message(), error.limit()).at(place);
-    if let Failure::Input(message) | Failure::Limit(message) = &mut failure {
-        *message += &format!("\n{}", error.excerpt());
-    }
-    failure
-}
-
-fn listing(file: &Checked) -> String {
-    let verdicts = file.report.verdicts();
-    let width = verdicts.last().map_or(0, |last| last.line().to_string().len());
-    let mut text = format!("{HEADING}{}{HEADING:#}\n", visible(&file.path));
-    for verdict in verdicts {
-        let (style, word, remark) = match (verdict.is_erratum(), verdict.discrepancy()) {
-            (false, None) => (GOOD, "true", String::new()),
-            (false, Some(why)) => (BAD, "FALSE", format!(": {}", why.summary())),
-            (true, Some(why)) => (WARNING, "erratum", format!(": {}", why.summary())),
-            (true, None) => (BAD, "FAILED", ": recorded as an erratum, but true".to_owned()),
-        };
-        let title = visible(&format!("{}{remark}", verdict.title()));
-        text += &format!("  {:>width$}  {style}{word:7}{style:#}  {title}\n", verdict.line());
-        for detail in
-            verdict.discrepancy().filter(|_| !verdict.passed()).into_iter().flat_map(details)
-        {
-            text += &format!("{:indent$}{}\n", "", visible(&detail), indent = width + 15);
-        }
-    }
-    text + "\n"
-}
-
-/// The lines that follow a discrepancy's summary.
-pub(super) fn details(why: &Discrepancy) -> impl Iterator<Item = String> {
-    let parts =
-        [("exact:  ", why.exact()), ("claimed:", why.claimed()), ("likely slip:", why.slip())];
-    parts.into_iter().filter_map(|(label, part)| Some(format!("{label} {}", part?)))
-}
-
-fn summary(verdicts: &[&Verdict], unchecked: usize) -> String {
-    let tally = |erratum: bool, passed: bool| {
-        verdicts.iter().filter(|it| it.is_erratum() == erratum && it.passed() == passed).count()
-    };
-    let errata = |amount| format!("{amount} {}", if amount == 1 { "erratum" } else { "errata" });
-    let mut parts = vec![format!("{} true", count(tally(false, true), "claim"))];
-    parts.push(format!("{} false", tally(false, false)));
-    for (amount, ending) in
-        [(tally(true, true), "confirmed"), (tally(true, false), "not confirmed")]
-    {
-        if amount > 0 {
-            parts.push(format!("{} {ending}", errata(amount)));
-        }
-    }
-    if unchecked > 0 {
-        parts.push(format!("{} not checked", count(unchecked, "file")));
-    }
-    let style = if unchecked == 0 && verdicts.iter().all(|it| it.passed()) { GOOD } else { BAD };
-    format!("{style}{}{style:#}\n", parts.join(", "))
 }

@@ -2,6 +2,7 @@
 
 use crate::{
     failure::{Failure, Outcome},
+    flags::Algebra,
     input::{self, InputFlags},
     output::{self, Progress},
     report::solution::{self, Answer, Solved},
@@ -61,12 +62,6 @@ enum Problem {
     MinSpread,
     /// The maximum of q⁻x(Ax)⁻p and all solutions (Lemma 3)
     MaxSpread,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum Algebra {
-    MaxTimes,
-    MaxPlus,
 }
 
 impl Args {

@@ -1,4 +1,4 @@
-//! `maxtimes verify`, and the certificates that it reads.
+//! `maxtimes verify`.
 
 use crate::{
     failure::{Failure, Outcome},
@@ -7,9 +7,7 @@ use crate::{
     report::number,
 };
 use maxtimes_certificate::{Verified, VerifyError};
-use maxtimes_checker::certify::certify;
 use maxtimes_core::Limits;
-use maxtimes_solvers::Rating;
 use serde::Serialize;
 use std::path::PathBuf;
 
@@ -74,12 +72,4 @@ fn acceptance(verified: &Verified) -> String {
         number::count(verified.labels().len(), "alternative"),
         number::equation(symbol, verified.lambda()),
     )
-}
-
-/// The file that `rate --certificate` writes.
-pub(crate) fn certificate_bytes(rating: &Rating) -> Result<Vec<u8>, Failure> {
-    let certificate = certify(rating).map_err(|error| Failure::new(error, None))?;
-    let mut bytes = Vec::new();
-    output::write_json(&mut bytes, &certificate)?;
-    Ok(bytes)
 }

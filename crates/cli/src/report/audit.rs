@@ -7,15 +7,15 @@ use super::{
 };
 use crate::output::{HEADING, visible};
 use maxtimes_checker::{
-    audit::{Failure, Outcome, Summary, Tally},
-    check::Settings,
+    audit::{Failure, Response, Summary, Tally},
+    check::Options,
 };
 use maxtimes_core::Semifield;
 use serde_json::{Value, json};
 
 pub(crate) struct AuditReport<'a, S> {
     pub(crate) summary: &'a Summary<S>,
-    pub(crate) settings: Settings,
+    pub(crate) options: Options,
     /// For each failure, the command that replays it.
     pub(crate) commands: Vec<String>,
 }
@@ -35,9 +35,9 @@ impl<S: Semifield> AuditReport<'_, S> {
                 "matrix": failure.matrix,
                 "replay": command,
             });
-            match &failure.outcome {
-                Outcome::Judged(report) => object["check"] = json!(report),
-                Outcome::Fault(fault) => object["fault"] = json!(fault),
+            match &failure.response {
+                Response::Judged(report) => object["check"] = json!(report),
+                Response::Fault(fault) => object["fault"] = json!(fault),
             }
             object
         };
@@ -45,7 +45,7 @@ impl<S: Semifield> AuditReport<'_, S> {
             "format": "maxtimes/audit/1",
             "verdict": if summary.passed() { "pass" } else { "fail" },
             "algebra": S::NAME,
-            "tolerance": self.settings.tolerance(),
+            "tolerance": self.options.tolerance(),
             "planned": summary.planned,
             "cases": summary.cases.run,
             "failed": summary.cases.failed,
@@ -87,7 +87,7 @@ impl<S: Semifield> AuditReport<'_, S> {
 
     fn conclusion(&self) -> String {
         let Summary { planned, cases, warnings, .. } = self.summary;
-        let (run, tolerance) = (count(cases.run, "case"), self.settings.tolerance());
+        let (run, tolerance) = (count(cases.run, "case"), self.options.tolerance());
         let mut text = match *warnings {
             0 => String::new(),
             _ => format!("warning: more generators than needed in {}\n", count(*warnings, "case")),
@@ -118,7 +118,7 @@ pub(crate) fn compact(exact: &impl ToString) -> String {
 }
 
 fn failure_text<S: Semifield>(failure: &Failure<S>, command: &str) -> String {
-    let Failure { case, matrix, outcome, .. } = failure;
+    let Failure { case, matrix, response, .. } = failure;
     let (before, after) = (case.matrix().shape().0, matrix.shape().0);
     let tags: String = case.tags().iter().map(|tag| format!(", {tag}")).collect();
     let shrunk =
@@ -131,9 +131,9 @@ fn failure_text<S: Semifield>(failure: &Failure<S>, command: &str) -> String {
         text.extend(row.iter().enumerate().map(|(j, cell)| format!("  {cell:>0$}", width(j))));
         text.push('\n');
     }
-    text += &match outcome {
-        Outcome::Judged(report) => findings(report.findings(), &[], "  "),
-        Outcome::Fault(fault) => {
+    text += &match response {
+        Response::Judged(report) => findings(report.findings(), &[], "  "),
+        Response::Fault(fault) => {
             let lines: Vec<String> = fault.message.lines().map(visible).collect();
             format!("  {}: {}\n", fault.kind, lines.join("\n    "))
         }

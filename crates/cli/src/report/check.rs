@@ -1,11 +1,11 @@
 //! The report of `maxtimes check`.
 
-use crate::output::{BAD, GOOD, visible};
-use maxtimes_checker::check::{Finding, Report, Settings};
+use crate::output::{self, BAD, GOOD, visible};
+use maxtimes_checker::check::{Finding, Options, Report};
 
-pub(crate) fn text(report: &Report, labels: &[String], settings: &Settings) -> String {
+pub(crate) fn text(report: &Report, labels: &[String], options: &Options) -> String {
     let findings = findings(report.findings(), labels, "");
-    format!("{findings}\n{} at tolerance {:e}\n", verdict(report.passed()), settings.tolerance())
+    format!("{findings}\n{} at tolerance {:e}\n", verdict(report.passed()), options.tolerance())
 }
 
 pub(super) fn verdict(passed: bool) -> String {
@@ -24,4 +24,11 @@ pub(super) fn findings(findings: &[Finding], labels: &[String], indent: &str) ->
         format!("{indent}{key:width$}  {verdict}  {}\n", lines.join(&hanging))
     };
     findings.iter().map(entry).collect()
+}
+
+pub(crate) fn note_ignored<'a>(keys: impl IntoIterator<Item = &'a String>) {
+    let keys: Vec<String> = keys.into_iter().map(|key| format!("{key:?}")).collect();
+    if !keys.is_empty() {
+        output::note(format_args!("not checked, being unknown or null: {}", keys.join(", ")));
+    }
 }

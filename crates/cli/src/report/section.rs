@@ -1,6 +1,6 @@
 //! A report is a list of sections, which read the same on a terminal and on a page.
 
-use super::{html::escape, table::Table};
+use super::{escape::escape, table::Table};
 use crate::output::{HEADING, visible};
 use textwrap::{Options, WordSplitter};
 

@@ -1,6 +1,6 @@
 //! A table of plain text cells.
 
-use super::html::escape;
+use super::escape::escape;
 use crate::output::visible;
 use unicode_width::UnicodeWidthStr;
 

@@ -5,18 +5,12 @@ mod grid;
 mod matrix;
 mod ranges;
 
-use super::{rating::RatingReport, section::Section};
-use crate::output::visible;
+use super::{escape::escape, rating::RatingReport, section::Section};
 use std::path::Path;
 use unicode_width::UnicodeWidthStr;
 
 /// The most columns that a name takes inside a picture.
 const NAME_WIDTH: usize = 26;
-
-/// Plain text as the content of an element or of a quoted attribute.
-pub(crate) fn escape(text: &str) -> String {
-    html_escape::encode_quoted_attribute(&visible(text)).into_owned()
-}
 
 /// Such as `Rating of drinks.csv`, without the folders, which are private once a page is passed on.
 pub(crate) fn title(subject: &str, link: &str, input: &Path) -> String {

@@ -32,12 +32,12 @@ impl Precision {
 
 /// The precision and the tolerance of a check.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Settings {
+pub struct Options {
     precision: Precision,
     tolerance: Option<f64>,
 }
 
-impl Settings {
+impl Options {
     /// Counts ULPs in this type's spacing, and takes its default tolerance unless one is set.
     #[must_use]
     pub fn with_precision(self, precision: Precision) -> Self {
