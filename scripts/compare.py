@@ -22,10 +22,12 @@ import workloads
 
 ROOT = Path(__file__).resolve().parent.parent
 RUNS = 5
+# Rounding can keep LEMON switching between policies for ever.
+LEMON_TIMEOUT = 30
 
 
-def output(*command: str | Path) -> str:
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+def output(*command: str | Path, timeout: float | None = None) -> str:
+    return subprocess.check_output(command, text=True, timeout=timeout)
 
 
 def seconds(*command: str | Path, runs: int = RUNS) -> float:
@@ -112,10 +114,14 @@ class Bench:
         )
         table("n = 1000", "exact λ", "LEMON's `HowardMmc`", "ratio")
         for family in self.families:
-            (exact, ours), (approximate, theirs) = (
-                map(float, output(program, self.matrix(family, 1000), str(RUNS)).split())
-                for program in (self.time_radius, str(lemon))
-            )
+            task: list[str | Path] = [self.matrix(family, 1000), str(RUNS)]
+            exact, ours = map(float, output(self.time_radius, *task).split())
+            try:
+                printed = output(lemon, *task, timeout=LEMON_TIMEOUT)
+            except subprocess.TimeoutExpired:
+                row(f"`{family}`", ms(ours), f"no answer in {LEMON_TIMEOUT} s", "")
+                continue
+            approximate, theirs = map(float, printed.split())
             expect_close(exact, approximate, family)
             row(f"`{family}`", ms(ours), ms(theirs), f"{ours / theirs:.2f}")
 
