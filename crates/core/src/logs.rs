@@ -88,6 +88,30 @@ pub(crate) fn ln_near_one(fraction: &Fraction) -> f64 {
     twice_artanh(sign * gap / sum * scale)
 }
 
+/// The same for a product of three short fractions, without the gcds that would reduce it; `None`
+/// if it is not close to one.
+///
+/// p, q and p - q are exact in 192 bits, and each becomes a double within a relative 2u. With the
+/// sum and the division z is off by a relative 6.01u, which for |z| < 0.17 moves the series by less
+/// than 6.3u. The series adds 25u, as in [`ln`].
+#[inline]
+pub(crate) fn ln_of_words_near_one([a, b, c]: [(u64, u64); 3]) -> Option<f64> {
+    // The high and the low part. Every word is below 2⁶³, so the high part cannot overflow.
+    let product = |a: u64, b: u64, c: u64| {
+        let (pair, c) = (u128::from(a) * u128::from(b), u128::from(c));
+        let low = u128::from(pair as u64) * c;
+        ((pair >> 64) * c + (low >> 64), low as u64)
+    };
+    let double = |(high, low): (u128, u64)| high as f64 * (1u128 << 64) as f64 + low as f64;
+    let (top, bottom) = (product(a.0, b.0, c.0), product(a.1, b.1, c.1));
+    let (sign, larger, smaller) =
+        if top < bottom { (-1.0, bottom, top) } else { (1.0, top, bottom) };
+    let (low, borrow) = larger.1.overflowing_sub(smaller.1);
+    let gap = double((larger.0 - smaller.0 - u128::from(borrow), low));
+    let size = gap / (double(top) + double(bottom));
+    (size < 0.16).then(|| twice_artanh(sign * size))
+}
+
 #[inline(always)]
 fn twice_artanh(z: f64) -> f64 {
     let (s, c) = (z * z, |k: u8| 1.0 / f64::from(k));
@@ -141,10 +165,10 @@ impl Logs {
         Self::with_margin(S::log_estimates(scalars.into_iter()))
     }
 
-    /// The same, more slowly. If all the scalars are rationals close to one, the error shrinks with
-    /// their logarithms, so that 1 + 10⁻⁴⁰ and 1 + 2·10⁻⁴⁰ are told apart.
-    pub fn near_one<'a, S: Semifield>(scalars: impl IntoIterator<Item = &'a S>) -> Self {
-        Self::with_margin(gather(scalars.into_iter().map(S::log_estimate_near_one)))
+    /// The same for products of three. If all of them are rationals close to one, the error shrinks
+    /// with their logarithms, so that 1 + 10⁻⁴⁰ and 1 + 2·10⁻⁴⁰ are told apart.
+    pub fn near_one<'a, S: Semifield>(products: impl IntoIterator<Item = [&'a S; 3]>) -> Self {
+        Self::with_margin(gather(products.into_iter().map(S::log_estimate_near_one)))
     }
 
     fn with_margin((mut values, mut error): (Vec<f64>, f64)) -> Self {

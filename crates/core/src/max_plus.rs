@@ -41,8 +41,8 @@ impl Sealed for MaxPlus {
         LogEstimate { value: value.clamp(f64::MIN, f64::MAX), error: SLACK * (1.0 + value.abs()) }
     }
 
-    fn log_estimate_near_one(&self) -> LogEstimate {
-        let estimate = self.log_estimate();
+    fn log_estimate_near_one([a, b, c]: [&Self; 3]) -> LogEstimate {
+        let estimate = a.times(&b.times(c)).log_estimate();
         if estimate.value.abs() < 1.0 { LogEstimate::relative(estimate.value) } else { estimate }
     }
 }

@@ -25,8 +25,8 @@ pub(crate) mod sealed {
             crate::logs::gather(scalars.map(Self::log_estimate))
         }
 
-        /// One estimate again, but near one the error may be as small as 2⁻⁴⁸·|value|.
-        fn log_estimate_near_one(&self) -> LogEstimate;
+        /// The estimate for a product; near one its error may be as small as 2⁻⁴⁸·|value|.
+        fn log_estimate_near_one(factors: [&Self; 3]) -> LogEstimate;
     }
 }
 

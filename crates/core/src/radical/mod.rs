@@ -58,6 +58,13 @@ impl Radical {
         self.surds.as_deref().map_or(&[], Surds::as_slice)
     }
 
+    /// The numerator and denominator of a short rational.
+    #[inline]
+    fn words(&self) -> Option<(u64, u64)> {
+        let (top, bottom) = self.coefficient.words().filter(|_| self.surds.is_none())?;
+        Some((top.unsigned_abs(), bottom))
+    }
+
     /// The least k for which the k-th power is rational.
     fn degree(&self) -> Fraction {
         let denominators = self.surds().iter().map(|surd| surd.exponent.denominator());
@@ -140,12 +147,18 @@ impl Sealed for Radical {
         (values, error)
     }
 
-    fn log_estimate_near_one(&self) -> LogEstimate {
-        let estimate = self.log_estimate();
-        if self.surds.is_some() || estimate.value.abs() + estimate.error > 0.25 {
+    fn log_estimate_near_one(factors: [&Self; 3]) -> LogEstimate {
+        if let [Some(a), Some(b), Some(c)] = factors.map(Self::words)
+            && let Some(log) = logs::ln_of_words_near_one([a, b, c])
+        {
+            return LogEstimate::relative(log);
+        }
+        let product = factors[0].times(&factors[1].times(factors[2]));
+        let estimate = product.log_estimate();
+        if product.surds.is_some() || estimate.value.abs() + estimate.error > 0.25 {
             return estimate;
         }
-        LogEstimate::relative(logs::ln_near_one(&self.coefficient))
+        LogEstimate::relative(logs::ln_near_one(&product.coefficient))
     }
 }
 

@@ -46,7 +46,7 @@ proptest! {
     #[test]
     fn logarithms(a in positive(), degree in 1..50u32) {
         let (x, float) = root(&a, degree);
-        for logs in [Logs::of([&x]), Logs::near_one([&x])] {
+        for logs in [Logs::of([&x]), Logs::near_one([[&x, &Radical::one(), &Radical::one()]])] {
             prop_assert!((float.clone().ln() - logs.values()[0]).abs() <= logs.error() / 2.0);
         }
     }

@@ -64,10 +64,33 @@ proptest! {
     fn logarithms_near_one_keep_their_digits(top in 1..u32::MAX, digits in 27..320u32) {
         let t = BigRational::new(top.into(), BigInt::from(10).pow(digits));
         let above = rational(&(&t + BigInt::from(1)));
-        let logs = Logs::near_one([&above, &above.conj()]);
+        let one = Radical::one();
+        let logs = Logs::near_one([[&above, &one, &one], [&one, &above.conj(), &one]]);
         let [up, down, error] = [logs.values()[0], logs.values()[1], logs.error()].map(exactly);
         prop_assert!(&up - &error <= &t - &t * &t && t <= &up + &error && up == -down);
         prop_assert!(logs.error() < 1e-13 * logs.values()[0] + 1e-300);
+    }
+
+    /// ln x = 2(z + z³/3 + …) for z = (x - 1)/(x + 1); twenty terms leave less than a 2⁻⁹⁰th of it.
+    #[test]
+    fn so_do_those_of_products_of_short_fractions(
+        words in proptest::array::uniform3((1..1u64 << 62, 0..62u32)),
+        nudges in proptest::array::uniform3((0..1u64 << 59, 0..64u32)),
+    ) {
+        let word = |k: usize| (words[k % 3].0 >> words[k % 3].1).max(1);
+        let near = |k: usize| word(k) + ((nudges[k].0 % word(k).div_ceil(8)) >> nudges[k].1);
+        let mut fractions = [0, 1, 2].map(|k| BigRational::new(near(k).into(), word(k + 1).into()));
+        if word(0) % 2 == 0 {
+            fractions = fractions.map(|fraction| fraction.recip());
+        }
+        let logs = Logs::near_one([fractions.each_ref().map(rational).each_ref()]);
+        let x: BigRational = fractions.iter().product();
+        let z = (&x - BigInt::from(1)) / (&x + BigInt::from(1));
+        let term = |sum: BigRational, k: i32| sum * &z * &z + BigRational::new(2.into(), (2 * k + 1).into());
+        let log = (0..20).rev().fold(BigRational::default(), term) * &z;
+        let [value, error] = [logs.values()[0], logs.error() / 2.0].map(exactly);
+        prop_assert!(&value - &error <= log && log <= &value + &error);
+        prop_assert!(logs.error() < 2e-13 * logs.values()[0].abs() + 1e-300);
     }
 }
 

@@ -115,14 +115,15 @@ impl<'a, S: Semifield> Howard<'a, S> {
             return None;
         }
         let mut scales = vec![S::one(); order];
+        let root = self.policy.sequence[0];
         for &node in &self.policy.sequence[1..] {
-            let next = self.policy.next[node];
+            // Any path to the root gives nearly the same scale, and one arc gives the shortest.
+            let next = if self.entry(node, root).is_zero() { self.policy.next[node] } else { root };
             scales[node] = self.entry(node, next).times(&scales[next]);
         }
         let sharp = Estimates::from_rows(order, |i| {
             let inverse = scales[i].conj();
-            let similar = |j: usize| self.entry(i, j).times(&scales[j].times(&inverse));
-            Logs::near_one(&(0..order).map(similar).collect::<Vec<S>>())
+            Logs::near_one((0..order).map(|j| [self.entry(i, j), &scales[j], &inverse]))
         });
         self.heights = improve_by_floats(&mut self.policy, &sharp);
         Some((sharp, Logs::of(&scales)))
