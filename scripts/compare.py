@@ -12,7 +12,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import time
+import timeit
 from collections.abc import Callable
 from pathlib import Path
 
@@ -30,15 +30,13 @@ def output(*command: str | Path, timeout: float | None = None) -> str:
     return subprocess.check_output(command, text=True, timeout=timeout)
 
 
+def quickest(work: Callable[[], object], runs: int) -> float:
+    return min(timeit.repeat(work, number=1, repeat=runs))
+
+
 def seconds(*command: str | Path, runs: int = RUNS) -> float:
     """The quickest of several runs of the whole process."""
-
-    def once() -> float:
-        start = time.perf_counter()
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-        return time.perf_counter() - start
-
-    return min(once() for _ in range(runs))
+    return quickest(lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL), runs)
 
 
 def build(*flags: str | Path) -> dict[str, str]:
@@ -98,7 +96,7 @@ class Bench:
         table("n = 1000", "`rate`, whole process", "NumPy and SciPy, computing", "ratio", "memory")
         for family in self.families:
             script, command = float_baseline.__file__, self.rating(family, 1000)
-            runs = [json.loads(output(sys.executable, script, command[2])) for _ in range(2)]
+            runs = [json.loads(output(sys.executable, script, command[2])) for _ in range(3)]
             theirs = min(run["lambda_seconds"] + run["star_seconds"] for run in runs)
             rating = json.loads(output(*command))
             expect_close(rating["lambda"], runs[0]["lambda"], family)
@@ -130,10 +128,12 @@ class Bench:
         matrices = [workloads.matrix("saaty", 7, self.seed * count + k) for k in range(count)]
         path.write_text("".join(json.dumps(matrix) + "\n" for matrix in matrices))
         logs = np.log(np.vectorize(float_baseline.cell)(matrices))
-        start = time.perf_counter()
-        for w in logs:
-            float_baseline.star(w, float_baseline.cycle_mean(w))
-        theirs = count / (time.perf_counter() - start)
+
+        def loop() -> None:
+            for w in logs:
+                float_baseline.star(w, float_baseline.cycle_mean(w))
+
+        theirs = count / quickest(loop, 3)
         table("100,000 `saaty` matrices, n = 7", "a second", "NumPy and SciPy", "ratio")
         for flags in (["--batch"], ["--batch", "--float"]):
             ours = count / seconds(self.maxtimes, "rate", path, *flags, runs=3)
