@@ -175,7 +175,7 @@ fn not_reciprocal(table: &Table, above: Spot, below: Spot, others: usize) -> Rea
             counted(others, "other pair")
         ),
     };
-    let is_date = |spot| table.text(spot).parse().is_ok_and(|days| DATES.contains(&days));
+    let is_date = |spot| table.text(spot).parse::<u32>().is_ok_and(|days| DATES.contains(&days));
     let mend = if is_date(above) || is_date(below) {
         "a spreadsheet may have turned a fraction into a date; type it as =1/3"
     } else {
