@@ -168,7 +168,7 @@ class Bench:
             "`rate --json`, `long`, n = 1000": ["rate", self.matrix("long", 1000), "--json"],
             "`rate --full`, `long`, n = 200": ["rate", self.matrix("long", 200), "--full"],
             "`eval 3^1000000`": ["eval", "3^1000000"],
-            "`eval` of a gcd of 300,000 bits": ["eval", "6^120000/15^80000 > 1"],
+            "`eval` of a gcd of 300,000 bits": ["eval", "6^120000/15^80000 < 1"],
         }
         table("work", "default", "`gmp`", "speed-up")
         for name, arguments in work.items():
