@@ -89,6 +89,7 @@ fn flag(limit: Limit) -> &'static str {
         Limit::Exponent => "--max-exponent",
         Limit::Nesting => "--max-nesting",
         Limit::Bits => "--max-bits",
+        Limit::Arcs => "--max-arcs",
         _ => "--limit",
     }
 }

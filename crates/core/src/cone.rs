@@ -104,6 +104,7 @@ fn is_combination<'a, S: Semifield>(
     generators: impl Iterator<Item = Estimated<'a, S>> + Clone,
     margin: f64,
 ) -> bool {
+    crate::interrupt::checkpoint();
     let close_places = |logs: &'a [f64]| {
         // Where g_i is zero the quotient is +∞ or NaN, and passes neither test.
         let quotients = || x_logs.iter().zip(logs).map(|(x, g)| x - g);

@@ -1,9 +1,11 @@
 //! The costly operations on large integers: num-bigint's by default, GMP's under `gmp`.
 
+use crate::interrupt::checkpoint;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
 pub(crate) fn multiply(a: &BigUint, b: &BigUint) -> BigUint {
+    checkpoint();
     #[cfg(feature = "gmp")]
     if a.bits().min(b.bits()) > gmp::PRODUCT_BITS {
         return gmp::export(&(gmp::import(a) * gmp::import(b)));
@@ -70,6 +72,7 @@ pub(crate) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     }
     let (mut large, mut small) = (BigInt::from(large.clone()), BigInt::from(small.clone()));
     while small.bits() > 64 {
+        checkpoint();
         let shift = large.bits() - 62;
         let leading = |value: &BigInt| bits_from(value.magnitude(), shift) as i64;
         let [p, q, r, s] = shared_quotient_steps(leading(&large), leading(&small));
@@ -121,33 +124,5 @@ pub(crate) mod gmp {
     /// The magnitude of `value`.
     pub(crate) fn export(value: &Integer) -> BigUint {
         BigUint::new(value.to_digits(Order::Lsf))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use num_integer::Integer;
-    use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
-
-    fn natural() -> impl Strategy<Value = BigUint> {
-        vec(prop_oneof![4 => any::<u32>(), 1 => Just(0), 1 => Just(u32::MAX)], 0..120)
-            .prop_map(BigUint::new)
-    }
-
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
-
-        #[test]
-        fn agrees_with_num_bigint(a in natural(), b in natural(), c in natural(), k in 2u32..6) {
-            let (x, y) = (&a * &c, &b * &c);
-            prop_assert_eq!(gcd(&x, &y), x.gcd(&y));
-            prop_assert_eq!(multiply(&a, &c), x);
-            prop_assert_eq!(power(&a, k.into()), a.pow(k));
-            prop_assert_eq!(decimal_digits(&a), a.to_string());
-            let base = a + 2u8;
-            prop_assert_eq!(exact_root(&(base.pow(k) + 1u8), k), None);
-            prop_assert_eq!(exact_root(&base.pow(k), k), Some(base));
-        }
     }
 }

@@ -7,6 +7,8 @@
 //! | [`Radical`] | 0 and every root of a positive rational | max | × | 0 | 1 |
 //! | [`MaxPlus`] | -∞ and the rationals | max | + | -∞ | 0 |
 //!
+//! Min-plus is max-plus negated; [`Algebra`] converts at the edges.
+//!
 //! ```
 //! use maxtimes_core::{Radical, Semifield};
 //!
@@ -22,11 +24,14 @@
 //! The `gmp` feature hands large operands to GMP and adds conversions to and from `rug`'s
 //! numbers. Results are the same with and without it.
 
+mod algebra;
 mod comparison;
 mod cone;
 mod dyadic;
 mod engine;
 mod fraction;
+#[doc(hidden)]
+pub mod interrupt;
 mod limits;
 mod logs;
 mod matrix;
@@ -41,6 +46,7 @@ mod rug_conversions;
 mod semifield;
 mod vector;
 
+pub use algebra::{Algebra, UnknownAlgebra};
 pub use comparison::{ComparisonError, ComparisonMatrix};
 pub use cone::Cone;
 pub use limits::{Limit, LimitError, Limits};

@@ -1,5 +1,6 @@
 //! Bounds on the size of inputs and results, checked before the memory is spent.
 
+use crate::Semifield;
 use std::fmt;
 
 /// A quantity that [`Limits`] bounds.
@@ -18,6 +19,8 @@ pub enum Limit {
     Bits,
     /// Enumerated items; 100,000 by default.
     Items,
+    /// Nodes or arcs of a graph; 50,000,000 by default.
+    Arcs,
 }
 
 /// The largest allowed value of each [`Limit`].
@@ -30,11 +33,11 @@ pub enum Limit {
 /// assert!(limits.check(Limit::Items, 11).is_err());
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limits([usize; 6]);
+pub struct Limits([usize; 7]);
 
 impl Default for Limits {
     fn default() -> Self {
-        Self([5_000, 10_000, 10_000, 200, 1 << 26, 100_000])
+        Self([5_000, 10_000, 10_000, 200, 1 << 26, 100_000, 50_000_000])
     }
 }
 
@@ -64,6 +67,15 @@ impl Limits {
         let maximum = self.get(limit);
         if amount > maximum { Err(LimitError { limit, maximum }) } else { Ok(()) }
     }
+
+    /// Fails if one of these numbers passes [`Limit::Bits`].
+    #[doc(hidden)]
+    pub fn check_bits<'a, S: Semifield>(
+        &self,
+        numbers: impl IntoIterator<Item = &'a S>,
+    ) -> Result<(), LimitError> {
+        self.check(Limit::Bits, numbers.into_iter().map(S::bits).max().unwrap_or(0))
+    }
 }
 
 /// Work was refused because it passes a [`Limit`]. This says nothing about true or false.
@@ -87,6 +99,7 @@ impl fmt::Display for LimitError {
             Limit::Nesting => write!(f, "{maximum} levels of nesting"),
             Limit::Bits => write!(f, "{maximum} bits in a computed number"),
             Limit::Items => write!(f, "{maximum} enumerated items"),
+            Limit::Arcs => write!(f, "{maximum} nodes or arcs"),
         }
     }
 }

@@ -101,6 +101,7 @@ impl<S: Semifield> Matrix<S> {
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> S) -> Self {
         let mut entries = Vec::with_capacity(rows * columns);
         for i in 0..rows {
+            crate::interrupt::checkpoint();
             entries.extend((0..columns).map(|j| entry(i, j)));
         }
         Self { rows, columns, entries }

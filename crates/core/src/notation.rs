@@ -1,6 +1,6 @@
 //! Serialising results as exact text or as rounded doubles.
 
-use crate::{Matrix, Semifield, Vector};
+use crate::{Algebra, Matrix, Semifield, Vector};
 use serde::{Serialize, Serializer};
 
 /// How scalars are serialised.
@@ -22,9 +22,39 @@ pub enum Notation {
     /// As correctly rounded doubles. JSON has no infinite numbers, so those are the strings
     /// `"inf"` and `"-inf"`.
     Float,
+    #[doc(hidden)]
+    MinPlusExact,
+    #[doc(hidden)]
+    MinPlusFloat,
 }
 
 impl Notation {
+    /// This notation for the numbers of `algebra`, which for min-plus are held negated.
+    #[must_use]
+    pub fn in_algebra(self, algebra: Algebra) -> Self {
+        match (algebra, self.is_float()) {
+            (Algebra::MinPlus, false) => Self::MinPlusExact,
+            (Algebra::MinPlus, true) => Self::MinPlusFloat,
+            (_, false) => Self::Exact,
+            (_, true) => Self::Float,
+        }
+    }
+
+    /// The algebra in which this notation writes values of `S`.
+    #[doc(hidden)]
+    pub fn algebra<S: Semifield>(self) -> Algebra {
+        match self {
+            Self::MinPlusExact | Self::MinPlusFloat => Algebra::MinPlus,
+            Self::Exact | Self::Float => Algebra::of::<S>(),
+        }
+    }
+
+    /// Whether numbers are written as doubles.
+    #[doc(hidden)]
+    pub fn is_float(self) -> bool {
+        matches!(self, Self::Float | Self::MinPlusFloat)
+    }
+
     /// One scalar.
     pub fn scalar<S: Semifield>(self, value: &S) -> impl Serialize {
         Scalar(self, value)
@@ -52,7 +82,8 @@ impl<S: Semifield> Serialize for Scalar<'_, S> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         match self.0 {
             Notation::Exact => self.1.serialize(serializer),
-            Notation::Float => match self.1.to_f64() {
+            Notation::MinPlusExact => serializer.serialize_str(&Algebra::MinPlus.text(self.1)),
+            Notation::Float | Notation::MinPlusFloat => match self.0.algebra::<S>().to_f64(self.1) {
                 finite if finite.is_finite() => serializer.serialize_f64(finite),
                 infinite => serializer.collect_str(&infinite),
             },

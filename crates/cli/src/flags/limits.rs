@@ -23,6 +23,9 @@ pub(crate) struct LimitFlags {
     /// Most items in an enumeration
     #[arg(long, global = true, value_name = "N", default_value_t = default(Limit::Items))]
     limit: usize,
+    /// Most nodes or arcs of a graph
+    #[arg(long, global = true, value_name = "N", default_value_t = default(Limit::Arcs))]
+    max_arcs: usize,
 }
 
 fn default(limit: Limit) -> usize {
@@ -38,5 +41,6 @@ impl LimitFlags {
             .with(Limit::Nesting, self.max_nesting)
             .with(Limit::Bits, self.max_bits)
             .with(Limit::Items, self.limit)
+            .with(Limit::Arcs, self.max_arcs)
     }
 }
