@@ -1,7 +1,7 @@
 //! How a command ends, and the exit code of each ending.
 
 use maxtimes_checker::{audit::AuditError, claims::ClaimsError};
-use maxtimes_core::{Limit, LimitError};
+use maxtimes_core::{Limit, LimitError, Matrix};
 use maxtimes_solvers::SolveError;
 use std::{fmt, io};
 
@@ -44,6 +44,11 @@ impl Failure {
             None => Self::Input(message.to_string()),
             Some(error) => Self::Limit(format!("{message}; {} raises it", flag(error.limit))),
         }
+    }
+
+    /// The failure of a problem under `bounds`.
+    pub(crate) fn under_bounds(error: &SolveError, labels: &[String], bounds: &Matrix) -> Self {
+        Self::new(maxtimes_report::fit::refusal(error, labels, bounds), error.limit())
     }
 
     /// The error in the form `file:line:column: cause`, above the line of the source.

@@ -5,10 +5,10 @@ mod failure;
 mod flags;
 mod input;
 mod output;
-mod report;
 
 use clap::Parser;
 use failure::{Failure, Outcome};
+use maxtimes_report as report;
 use std::process::ExitCode;
 
 /// Exact max-times algebra, and ratings from pairwise comparisons, with proof

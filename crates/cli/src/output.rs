@@ -4,35 +4,22 @@ mod files;
 mod progress;
 
 pub(crate) use files::{check_files, save};
+pub(crate) use maxtimes_report::{
+    json::write_json,
+    terminal::{BAD, GOOD, WARNING, visible},
+};
 pub(crate) use progress::Progress;
 
 use crate::failure::Failure;
-use anstyle::{AnsiColor, Style};
+use anstyle::Style;
 use maxtimes_core::Notation;
 use progress::{above_progress, hide_progress};
 use serde::Serialize;
 use std::{
     fmt,
     io::{self, BufWriter, IsTerminal, Write},
+    path::Path,
 };
-
-pub(crate) const HEADING: Style = Style::new().bold();
-pub(crate) const GOOD: Style = AnsiColor::Green.on_default();
-pub(crate) const WARNING: Style = AnsiColor::Yellow.on_default();
-pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
-
-/// Users' text, with every character that could steer a terminal written as an escape.
-pub(crate) fn visible(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if steers(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
-    }
-    shown
-}
-
-fn steers(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
 
 /// Writes a report to standard output. Styles are dropped unless it is a terminal that wants them.
 pub(crate) fn print(text: &str) -> Result<(), Failure> {
@@ -76,24 +63,20 @@ pub(crate) fn notation(float: bool) -> Notation {
     if float { Notation::Float } else { Notation::Exact }
 }
 
-/// Writes one line of JSON, escaping also the steering characters that JSON would allow.
-pub(crate) fn write_json(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
-    struct Escaping;
-    impl serde_json::ser::Formatter for Escaping {
-        fn write_string_fragment<W>(&mut self, out: &mut W, text: &str) -> io::Result<()>
-        where
-            W: ?Sized + Write,
-        {
-            if text.bytes().fold(0, u8::max) < 0x7f {
-                return out.write_all(text.as_bytes());
-            }
-            text.chars().try_for_each(|c| {
-                if steers(c) { write!(out, "\\u{:04x}", c as u32) } else { write!(out, "{c}") }
-            })
-        }
+/// Such as `Rating of drinks.csv`, without the folders, which are private once a page is passed on.
+pub(crate) fn page_title(subject: &str, link: &str, input: &Path) -> String {
+    match input.file_name().filter(|name| *name != "-") {
+        Some(name) => format!("{subject} {link} {}", name.display()),
+        None => subject.to_owned(),
     }
-    value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Escaping))?;
-    out.write_all(b"\n")
+}
+
+/// Names the keys of an answer that were passed over.
+pub(crate) fn note_ignored<'a>(keys: impl IntoIterator<Item = &'a String>) {
+    let keys: Vec<String> = keys.into_iter().map(|key| format!("{key:?}")).collect();
+    if !keys.is_empty() {
+        note(format_args!("not checked, being unknown or null: {}", keys.join(", ")));
+    }
 }
 
 /// Tells the user, on standard error, something that is not the result.

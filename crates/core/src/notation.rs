@@ -83,10 +83,12 @@ impl<S: Semifield> Serialize for Scalar<'_, S> {
         match self.0 {
             Notation::Exact => self.1.serialize(serializer),
             Notation::MinPlusExact => serializer.serialize_str(&Algebra::MinPlus.text(self.1)),
-            Notation::Float | Notation::MinPlusFloat => match self.0.algebra::<S>().to_f64(self.1) {
-                finite if finite.is_finite() => serializer.serialize_f64(finite),
-                infinite => serializer.collect_str(&infinite),
-            },
+            Notation::Float | Notation::MinPlusFloat => {
+                match self.0.algebra::<S>().to_f64(self.1) {
+                    finite if finite.is_finite() => serializer.serialize_f64(finite),
+                    infinite => serializer.collect_str(&infinite),
+                }
+            }
         }
     }
 }

@@ -7,11 +7,8 @@ use crate::{
     failure::{Failure, Outcome},
     flags::{Algebra, Judging, SuiteFlags},
     input::InputFlags,
-    output,
-    report::{
-        audit::{AuditReport, compact},
-        check::note_ignored,
-    },
+    output::{self, note_ignored},
+    report::audit::{AuditReport, compact},
 };
 use maxtimes_checker::audit::{self, replay};
 use maxtimes_core::{Limits, MaxPlus, Radical, Semifield};

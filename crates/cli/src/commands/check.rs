@@ -130,7 +130,7 @@ fn read_answer(path: &Path) -> Result<Answer, Failure> {
         };
         Failure::Input(format!("{error}{hint}")).at(input::name(path))
     })?;
-    report::check::note_ignored(answer.ignored_keys());
+    output::note_ignored(answer.ignored_keys());
     Ok(answer)
 }
 

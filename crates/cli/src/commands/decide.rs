@@ -6,7 +6,7 @@ use crate::{
     output::{self, Progress},
     report::{
         decision::{self, Medium, Subject},
-        fit, html,
+        html,
         section::{self, Section},
     },
 };
@@ -93,7 +93,7 @@ impl Args {
     fn refusal(&self, error: CriteriaError, file: &Problem) -> Failure {
         let failure = match (error, file.alternatives().first().zip(file.bounds())) {
             (CriteriaError::Solve(error), Some((first, bounds))) => {
-                fit::refusal(error, first.labels(), bounds)
+                Failure::under_bounds(&error, first.labels(), bounds)
             }
             (error, _) => Failure::new(error, None),
         };
@@ -107,7 +107,7 @@ impl Args {
         report: impl Fn(Medium) -> Vec<Section>,
     ) -> Result<(), Failure> {
         if let Some(path) = &self.html {
-            let title = html::title("Decision", "on", &self.problem);
+            let title = output::page_title("Decision", "on", &self.problem);
             output::save(path, html::page(&title, &report(Medium::Page)).as_bytes())?;
         }
         drop(progress);

@@ -6,18 +6,13 @@ use crate::{
     failure::{Failure, Outcome},
     input::{self, InputFlags},
     output::{self, Progress},
-    report::{
-        claims_file, csv, fit, html, latex,
-        rating::{RatingReport, footnote},
-        section,
-    },
+    report::{self, rating::RatingReport, section},
 };
 use clap::ArgGroup;
 use maxtimes_checker::certify::certify;
 use maxtimes_core::{ComparisonMatrix, Limits, Matrix};
 use maxtimes_solvers::{Rating, rate, rate_bounded};
 use std::{
-    cell::LazyCell,
     io::{self, IsTerminal, Write},
     path::{Path, PathBuf},
 };
@@ -87,14 +82,14 @@ impl Args {
         let read_bounds = |path: &Path| self.input.bounds(path, judgments.labels(), limits);
         let bounds = self.bounds.as_deref().map(read_bounds).transpose()?;
         let rating = self.rating(&judgments, bounds.as_ref())?;
-        let report = LazyCell::new(|| RatingReport::new(&rating));
 
         // Files come first, so that a reader who closes the pipe early still gets them.
         if let Some(path) = &self.certificate {
             output::save(path, &certificate_bytes(&rating)?)?;
         }
         if let Some(path) = &self.html {
-            output::save(path, self.page(&report).as_bytes())?;
+            let title = output::page_title("Rating", "of", &self.file);
+            output::save(path, report::rating_page(&rating, &title).as_bytes())?;
         }
         if replaces_report {
             return Ok(());
@@ -103,13 +98,13 @@ impl Args {
             return output::stream(|out| self.write_record(out, &rating, limits));
         }
         let text = if self.csv {
-            csv::scores(&report)?
+            report::rating_csv(&rating)
         } else if self.latex {
-            latex::worked(&rating)
+            report::rating_latex(&rating)
         } else if self.claims {
-            claims_file::of(&rating)
+            report::rating_claims(&rating)
         } else {
-            section::text(&report.sections())
+            section::text(&RatingReport::new(&rating).sections())
         };
         drop(progress);
         output::print(&text)
@@ -131,8 +126,9 @@ impl Args {
         let Some((bounds, path)) = bounds.zip(self.bounds.as_ref()) else {
             return Ok(rate(judgments));
         };
-        rate_bounded(judgments, bounds)
-            .map_err(|error| fit::refusal(error, judgments.labels(), bounds).at(input::name(path)))
+        rate_bounded(judgments, bounds).map_err(|error| {
+            Failure::under_bounds(&error, judgments.labels(), bounds).at(input::name(path))
+        })
     }
 
     fn write_record(
@@ -148,13 +144,6 @@ impl Args {
             output::write_json(out, &rating.record(notation))?;
         }
         Ok(())
-    }
-
-    fn page(&self, report: &RatingReport<'_>) -> String {
-        let mut sections = vec![report.summary()];
-        sections.extend(html::illustrated(report));
-        sections.push(footnote());
-        html::page(&html::title("Rating", "of", &self.file), &sections)
     }
 }
 

@@ -103,7 +103,7 @@ impl Args {
 
         let solved = Solved { answer, rows: &rows, columns: &columns };
         if !(self.json || self.float) {
-            return solved.print_text();
+            return solved.write_text(output::print);
         }
         let problem = self.problem.to_possible_value().unwrap_or_default();
         output::print_json(&solved.record(problem.get_name(), output::notation(self.float)))

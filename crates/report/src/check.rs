@@ -1,0 +1,27 @@
+//! The report of `maxtimes check`.
+
+use crate::terminal::{BAD, GOOD, visible};
+use maxtimes_checker::check::{Finding, Options, Report};
+
+pub fn text(report: &Report, labels: &[String], options: &Options) -> String {
+    let findings = findings(report.findings(), labels, "");
+    format!("{findings}\n{} at tolerance {:e}\n", verdict(report.passed()), options.tolerance())
+}
+
+pub(crate) fn verdict(passed: bool) -> String {
+    let (style, word) = if passed { (GOOD, "pass") } else { (BAD, "FAIL") };
+    format!("{style}{word}{style:#}")
+}
+
+/// A line for each finding, with its further lines hanging under the first.
+pub(crate) fn findings(findings: &[Finding], labels: &[String], indent: &str) -> String {
+    let width = findings.iter().map(|finding| finding.key().to_string().len()).max().unwrap_or(0);
+    let hanging = format!("\n{indent}{:width$}        ", "");
+    let entry = |finding: &Finding| {
+        let lines: Vec<String> =
+            finding.describe(labels).iter().map(|line| visible(line)).collect();
+        let (key, verdict) = (finding.key(), verdict(finding.passed()));
+        format!("{indent}{key:width$}  {verdict}  {}\n", lines.join(&hanging))
+    };
+    findings.iter().map(entry).collect()
+}

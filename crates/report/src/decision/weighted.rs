@@ -1,0 +1,149 @@
+//! The report of the weighted method.
+
+use super::{Medium, Subject};
+use crate::{
+    html, names, number,
+    rating::{RatingReport, footnote},
+    section::Section,
+    table::Table,
+};
+use maxtimes_core::{Semifield, Vector};
+use maxtimes_solvers::criteria::{Outcome, Weighted};
+
+/// With more vectors than this side by side, exact values are left to `--json`.
+const MOST_EXACT: usize = 2;
+const MOST_IN_TABLE: usize = 6;
+
+/// A vector under its title.
+type Column<'a> = (String, &'a Vector);
+
+/// One weight vector and the scores shown for it. The least and a most differentiating weight
+/// vector can be the same, and then make one case.
+struct Case<'a> {
+    title: String,
+    outcome: &'a Outcome,
+    scores: Vec<Column<'a>>,
+}
+
+pub fn weighted(subject: &Subject, result: &Weighted, medium: Medium) -> Vec<Section> {
+    let cases = cases(result);
+    let mut sections = vec![subject.opening("weighted", &winner(subject, result))];
+    sections.push(weights(subject, result, &cases));
+    for case in &cases {
+        sections.push(outcome(subject, case, cases.len() == 1));
+        if medium == Medium::Page {
+            let report = RatingReport::new(case.outcome.stage().rating());
+            sections.extend(html::illustrated(&report).into_iter().take(1));
+        }
+    }
+    sections.push(footnote());
+    sections
+}
+
+fn cases(result: &Weighted) -> Vec<Case<'_>> {
+    let least = result.least();
+    let scores = titled("least", least.scores());
+    let mut cases = vec![Case { title: "least".to_owned(), outcome: least, scores }];
+    for (k, outcome) in result.most().iter().enumerate() {
+        let title = numbered("most", k, result.most().len());
+        let scores = titled("most", outcome.scores());
+        if outcome.weights() != least.weights() {
+            cases.push(Case { title, outcome, scores });
+        } else if outcome.stage().rating().is_unique() {
+            cases[0].scores[0].0 = "score".to_owned();
+        } else {
+            cases[0].scores.extend(scores);
+        }
+    }
+    cases
+}
+
+fn titled<'a>(word: &str, vectors: &'a [Vector]) -> Vec<Column<'a>> {
+    vectors.iter().enumerate().map(|(k, x)| (numbered(word, k, vectors.len()), x)).collect()
+}
+
+fn numbered(word: &str, k: usize, total: usize) -> String {
+    if total == 1 { word.to_owned() } else { format!("{word} {}", k + 1) }
+}
+
+fn winner(subject: &Subject, result: &Weighted) -> String {
+    let list = |alternatives: &[usize], last: &str| {
+        names::list(alternatives.iter().map(|&i| &subject.alternatives[i]), last)
+    };
+    let without = |all: &[usize], some: &[usize]| -> Vec<usize> {
+        all.iter().copied().filter(|i| !some.contains(i)).collect()
+    };
+    let standing = result.standing();
+    let winners = standing.winners();
+    let others = list(&without(standing.contenders(), winners), "or");
+    if winners.is_empty() {
+        return format!("No winner is certain: depending on the solution, {others} comes first.");
+    }
+    let verb = if winners.len() == 1 { "comes first" } else { "share first place" };
+    let level = if others.is_empty() { others } else { format!("; in some, {others} is level") };
+    let beyond = match &without(winners, result.standing_in_all_optima().winners())[..] {
+        [] => String::new(),
+        unsure => format!(" Other scores that fit as well put {} lower.", list(unsure, "or")),
+    };
+    format!("{} {verb} in every solution shown{level}.{beyond}", list(winners, "and"))
+}
+
+fn weights(subject: &Subject, result: &Weighted, cases: &[Case<'_>]) -> Section {
+    let criteria = result.criteria();
+    let title =
+        |case: &Case<'_>| if cases.len() == 1 { "weight".into() } else { case.title.clone() };
+    let columns: Vec<_> = cases.iter().map(|case| (title(case), case.outcome.weights())).collect();
+    let mut section =
+        with_tables(Section::new("Weights"), "criterion", &subject.criteria, &columns);
+    if !criteria.lambda().is_one() {
+        let cycle = criteria.critical_cycle().iter().map(|&k| &subject.criteria[k]);
+        section = section.paragraph(format!(
+            "The comparisons of the criteria have the error {}, set by the cycle through {}.",
+            number::equation("λ", criteria.lambda()),
+            names::list(cycle, "and")
+        ));
+    }
+    if criteria.is_unique() {
+        return section;
+    }
+    section.paragraph(
+        "The weights are not unique, and the outcome depends on them. The least and the most \
+         differentiating ones are followed below; others fit the comparisons just as well.",
+    )
+}
+
+fn outcome(subject: &Subject, case: &Case<'_>, alone: bool) -> Section {
+    let heading = if alone {
+        "Outcome".to_owned()
+    } else {
+        format!("Outcome for the weights “{}”", case.title)
+    };
+    let (stage, names) = (case.outcome.stage(), &subject.alternatives);
+    let section = with_tables(Section::new(heading), "alternative", names, &case.scores);
+    let rating = stage.rating();
+    let choice = if rating.is_unique() {
+        "These are the only best-fitting scores for these weights."
+    } else {
+        "Many scores fit equally well; “least” keeps top and bottom closest, and “most” sets them \
+         furthest apart."
+    };
+    let section = section
+        .paragraph(format!("{choice} The largest of the criteria's errors, each times its weight:"))
+        .lines(vec![number::equation("λ", rating.lambda())]);
+    subject.with_causes(section, "It", stage)
+}
+
+/// Adds the vectors side by side, in as many tables as their number needs.
+fn with_tables(section: Section, noun: &str, names: &[String], all: &[Column<'_>]) -> Section {
+    let cells = if all.len() <= MOST_EXACT { 2 } else { 1 };
+    let table = |columns: &[Column<'_>]| {
+        let titles = columns.iter().flat_map(|(title, _)| [title, ""].into_iter().take(cells));
+        let mut table = Table::new([noun].into_iter().chain(titles));
+        let shown: Vec<_> = columns.iter().map(|(_, x)| number::columns(x)).collect();
+        for (i, name) in names.iter().enumerate() {
+            table.row([name].into_iter().chain(shown.iter().flat_map(|x| &x[i][..cells])));
+        }
+        table
+    };
+    all.chunks(MOST_IN_TABLE).map(table).fold(section, Section::table)
+}

@@ -1,0 +1,37 @@
+//! A whole rating in each form that it is read in.
+
+use crate::{
+    claims_file, csv, html, latex,
+    rating::{RatingReport, footnote},
+    section, terminal,
+};
+use maxtimes_solvers::Rating;
+
+/// The report as plain text: the scores, the order and the judgments that fit worst.
+pub fn rating_text(rating: &Rating) -> String {
+    terminal::unstyled(&section::text(&RatingReport::new(rating).sections()))
+}
+
+/// The report as one HTML page with pictures. It holds no script and fetches nothing.
+pub fn rating_page(rating: &Rating, title: &str) -> String {
+    let report = RatingReport::new(rating);
+    let mut sections = vec![report.summary()];
+    sections.extend(html::illustrated(&report));
+    sections.push(footnote());
+    html::page(title, &sections)
+}
+
+/// The scores as a table for a spreadsheet, best first.
+pub fn rating_csv(rating: &Rating) -> String {
+    csv::scores(&RatingReport::new(rating)).expect("text is written to memory")
+}
+
+/// The worked calculation, to paste into a LaTeX document that loads amsmath.
+pub fn rating_latex(rating: &Rating) -> String {
+    latex::worked(rating)
+}
+
+/// The matrix and its exact results as a claims file.
+pub fn rating_claims(rating: &Rating) -> String {
+    claims_file::of(rating)
+}
