@@ -17,9 +17,6 @@ mod stage;
 mod standing;
 mod weighted;
 
-#[cfg(test)]
-mod tests;
-
 pub use decision::Decision;
 pub use lexicographic::lexicographic;
 pub use max_ordering::max_ordering;

@@ -102,7 +102,7 @@ fn solutions<'a>(
     notation: Notation,
 ) -> impl Serialize {
     #[derive(Serialize)]
-    struct Solution<V, N, C> {
+    struct SolutionRecord<V, N, C> {
         weights: V,
         lambda: N,
         contrast: N,
@@ -110,7 +110,7 @@ fn solutions<'a>(
         causes: C,
     }
     let solutions = outcomes.iter().flat_map(|outcome| {
-        outcome.scores().iter().map(move |scores| Solution {
+        outcome.scores().iter().map(move |scores| SolutionRecord {
             weights: notation.vector(outcome.weights()),
             lambda: notation.scalar(outcome.stage().rating().lambda()),
             contrast: notation.scalar(outcome.contrast()),
@@ -123,12 +123,12 @@ fn solutions<'a>(
 
 fn causes<'a>(stage: &'a Stage, names: &'a [String], notation: Notation) -> impl Serialize {
     #[derive(Serialize)]
-    struct Cause<'a, N> {
+    struct CauseRecord<'a, N> {
         criterion: Option<&'a String>,
         arc: [&'a String; 2],
         value: N,
     }
-    let causes = stage.causes().iter().map(|cause| Cause {
+    let causes = stage.causes().iter().map(|cause| CauseRecord {
         criterion: cause.criterion().map(|k| &names[k]),
         arc: <[usize; 2]>::from(cause.arc()).map(|i| &stage.rating().labels()[i]),
         value: notation.scalar(cause.value()),

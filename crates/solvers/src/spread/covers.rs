@@ -4,7 +4,7 @@
 //! when each raised column has a row that it alone covers, and only just. Raising more columns never
 //! gives such a row back, so a partial cover that lacks one is dropped with all its extensions.
 
-use maxtimes_core::{Limit, LimitError, Limits};
+use maxtimes_core::{Limit, LimitError, Limits, interrupt};
 use std::collections::BTreeSet;
 
 /// The rank of a row in a column that cannot cover it.
@@ -51,6 +51,7 @@ impl<'a> Covers<'a> {
         self.raise((column, level));
         let mut choices: Vec<Choice> = Vec::new();
         loop {
+            interrupt::checkpoint();
             if !self.may_be_minimal() {
                 self.dead_ends += 1;
             } else if let Some(choice) = self.tightest_choice() {

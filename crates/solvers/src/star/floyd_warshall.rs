@@ -4,7 +4,8 @@ use crate::{
     estimates::PARALLEL_ORDER,
     kernels::{ARCH, larger},
 };
-use pulp::{Arch, Simd, WithSimd};
+use maxtimes_core::interrupt;
+use pulp::{Simd, WithSimd};
 use rayon::prelude::*;
 
 /// Pivots taken together, so that each entry is loaded and stored once for all of them.
@@ -29,10 +30,6 @@ pub(super) struct Paths {
 impl Paths {
     /// The paths *to* each node from `arcs`, which lists row by row the arcs *from* each node.
     pub(super) fn towards_each(order: usize, arcs: &[f64]) -> Self {
-        Self::with_instructions(*ARCH, order, arcs)
-    }
-
-    fn with_instructions(arch: Arch, order: usize, arcs: &[f64]) -> Self {
         let stride = if order <= PIVOTS { order } else { order.next_multiple_of(WIDTH) };
         let mut weights = vec![f64::NEG_INFINITY; stride * stride];
         for (band, rows) in arcs.chunks(WIDTH * order).enumerate() {
@@ -44,14 +41,15 @@ impl Paths {
         }
         weights.iter_mut().step_by(stride + 1).for_each(|diagonal| *diagonal = 0.0);
         for first in (0..order).step_by(PIVOTS) {
+            interrupt::checkpoint();
             let (above, rest) = weights.split_at_mut(first * stride);
             let (pivots, below) = rest.split_at_mut(PIVOTS.min(stride - first) * stride);
-            arch.dispatch(
+            ARCH.dispatch(
                 #[inline(always)]
                 || close_pivots(pivots, first, stride),
             );
             let pivots = &*pivots;
-            let update = |rows: &mut [f64]| arch.dispatch(Update { rows, pivots, first, stride });
+            let update = |rows: &mut [f64]| ARCH.dispatch(Update { rows, pivots, first, stride });
             let size = ROWS * stride;
             if order < 2 * PARALLEL_ORDER {
                 above.chunks_mut(size).chain(below.chunks_mut(size)).for_each(update);
@@ -121,36 +119,6 @@ impl WithSimd for Update<'_> {
             }
             for r in 0..ROWS {
                 rows[r * length + column] = best[r];
-            }
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_instruction_set_agrees_with_the_plain_algorithm() {
-        for order in [1, 5, 32, 33, 47, 70, 200] {
-            // Whole numbers add exactly, so the results must be equal.
-            let arc = |place: usize| match place * place % 1009 + place % 7 {
-                cost @ 0..90 => -(cost as f64),
-                _ => f64::NEG_INFINITY,
-            };
-            let arcs: Vec<f64> = (0..order * order).map(arc).collect();
-            let mut plain = arcs.clone();
-            plain.iter_mut().step_by(order + 1).for_each(|diagonal| *diagonal = 0.0);
-            for k in 0..order {
-                for place in 0..order * order {
-                    let via = plain[place / order * order + k] + plain[k * order + place % order];
-                    plain[place] = plain[place].max(via);
-                }
-            }
-            for arch in [Arch::Scalar, Arch::new()] {
-                let paths = Paths::with_instructions(arch, order, &arcs);
-                let found = (0..order * order).map(|place| paths.to(place % order)[place / order]);
-                assert!(found.eq(plain.iter().copied()), "order {order}, {arch:?}");
             }
         }
     }

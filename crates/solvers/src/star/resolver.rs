@@ -9,7 +9,7 @@ use crate::{
     kernels::{self, Places},
     term::{Divisor, Term},
 };
-use maxtimes_core::{Semifield, Vector};
+use maxtimes_core::{Semifield, Vector, interrupt};
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 use std::{cmp::Ordering, collections::BinaryHeap};
@@ -38,6 +38,7 @@ impl<'a, S: Semifield> Resolver<'a, S> {
 
     /// Column `j` of the star.
     pub(crate) fn column(&mut self, j: usize) -> Vector<S> {
+        interrupt::checkpoint();
         let closure = self.closure;
         let inverse = Term::one().over(&closure.offsets[j]);
         let entry = |i: usize| {
@@ -70,6 +71,7 @@ impl<'a, S: Semifield> Resolver<'a, S> {
         wanted: Ordering,
         places: impl Iterator<Item = Place> + Clone,
     ) -> (Term<S>, PerNode<Place>) {
+        interrupt::checkpoint();
         let closure = self.closure;
         let sign = f64::from(wanted as i8);
         let merit = |(c, d): Place| sign * closure.estimate(closure.tops[c], closure.tops[d]);

@@ -1,7 +1,10 @@
 //! The solvers against the paper's literal formulas, and against answers from elsewhere.
 
+mod blocks;
 mod cases;
+mod criteria;
 mod generate;
+mod linear_programs;
 mod near_ties;
 mod rating;
 mod spectrum;

@@ -1,10 +1,14 @@
 //! Bounds and the three methods against linear programs on the logarithms.
 
-use super::{Criteria, CriteriaError, Stage, lexicographic, max_ordering, weighted};
-use crate::{Rating, SolveError, rate_bounded};
+use crate::generate::seeded;
 use maxtimes_core::{ComparisonMatrix, Matrix, Radical, Semifield, Vector};
+use maxtimes_solvers::{
+    Rating, SolveError,
+    criteria::{Criteria, CriteriaError, Stage, lexicographic, max_ordering, weighted},
+    rate_bounded,
+};
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
-use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
+use proptest::{collection::vec, prelude::*, sample::select};
 
 const JUDGMENTS: &[&str] = &["1", "2", "3", "4", "7", "9", "1/2", "1/3", "1/4", "1/5", "1/8", "0"];
 const BOUNDS: &[&str] = &["0", "0", "0", "0", "0", "0", "0", "0", "0", "1", "2", "1/2", "1/3"];
@@ -108,7 +112,7 @@ fn error(a: &Matrix, x: &Vector) -> Radical {
 }
 
 fn assert_contradiction(problem: &Criteria, error: impl Into<CriteriaError>) {
-    let CriteriaError::Solve(SolveError::ContradictoryBounds { cycle }) = error.into() else {
+    let CriteriaError::Solve(SolveError::ContradictoryBounds { cycle, .. }) = error.into() else {
         panic!("the bounds are impossible");
     };
     let arcs = cycle.iter().zip(cycle.iter().cycle().skip(1));
@@ -138,9 +142,7 @@ fn assert_causes_suffice(problem: &Criteria, stage: &Stage, offsets: &[f64], fix
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 100, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
-    })]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn bounds_agree_with_a_linear_program((problem, _) in problems()) {
@@ -227,29 +229,5 @@ proptest! {
                 prop_assert_eq!(&x.contrast().unwrap(), outcome.contrast());
             }
         }
-    }
-}
-
-#[test]
-fn parts_that_do_not_fit_are_refused() {
-    let two = || ComparisonMatrix::new("1, 2; 1/2, 1".parse().unwrap()).unwrap();
-    let renamed = two().with_labels(["2", "1"]).unwrap();
-    let problem = Criteria::new([("a", two()), ("b", two())]).unwrap();
-    let errors = [
-        Criteria::new(Vec::<(String, _)>::new()).unwrap_err(),
-        Criteria::new([("a", two()), ("a", two())]).unwrap_err(),
-        Criteria::new([("a", two()), ("b", renamed)]).unwrap_err(),
-        weighted(&problem, &two()).unwrap_err(),
-    ];
-    let expected = [
-        CriteriaError::Empty,
-        CriteriaError::RepeatedName { name: "a".to_owned() },
-        CriteriaError::OtherAlternatives { criterion: 1 },
-        CriteriaError::OtherCriteria,
-    ];
-    assert_eq!(errors, expected);
-    let misshapen = problem.with_bounds(Matrix::zeros(3, 3));
-    for method in [max_ordering, lexicographic] {
-        assert!(matches!(method(&misshapen), Err(CriteriaError::Solve(SolveError::Shape(_)))));
     }
 }
