@@ -73,6 +73,20 @@ pub enum SolveError {
     /// Lemma 2 needs a non-zero p.
     #[error("p holds only the zero of the algebra, and needs another entry")]
     ZeroP,
+    /// No vector x ≠ 0 has Ax = λx for this λ.
+    #[error("that is not an eigenvalue; the matrix has {}", eigenvalues.join(", "))]
+    #[non_exhaustive]
+    NoEigenvalue {
+        /// The exact text of those that are.
+        eigenvalues: Vec<String>,
+    },
+    /// A cycle has no ratio of weight to time.
+    #[error("the cycle {} takes no time", route(cycle))]
+    #[non_exhaustive]
+    TimelessCycle {
+        /// That cycle.
+        cycle: Vec<usize>,
+    },
 }
 
 pub(crate) type Result<T, E = SolveError> = std::result::Result<T, E>;

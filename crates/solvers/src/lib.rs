@@ -41,7 +41,7 @@ mod term;
 
 pub use error::SolveError;
 pub use quadratic::{Solution, eigen, min_quadratic};
-pub use radius::{Radius, radius};
+pub use radius::*;
 pub use rating::{Rating, rate, rate_bounded};
 pub use spread::{Branch, MaxSpread, MinSpread, max_spread, min_spread};
 pub use star::{star, star_sum};

@@ -23,6 +23,10 @@ impl<S: Semifield> Term<S> {
         Self::plain(S::one())
     }
 
+    pub(crate) fn bits(&self) -> usize {
+        self.factor.bits()
+    }
+
     pub(crate) fn scaled(&self, factor: &S) -> Self {
         Self { factor: self.factor.times(factor), steps: self.steps }
     }
