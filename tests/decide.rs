@@ -169,6 +169,20 @@ fn one_alternative_wins() {
 }
 
 #[test]
+fn a_result_over_the_limit_on_bits_is_refused() {
+    // Each judgment takes 21 bits, and the contrast more than 40.
+    let chain = "[1 1000000 ? ; ? 1 1000000; ? ? 1]";
+    let problem = json!({"criteria": [1, 1], "alternatives": [chain, chain]}).to_string();
+    for method in METHODS {
+        let decide =
+            |bits| pipe(&["decide", "-", "--method", method, "--max-bits", bits], &problem);
+        let (refused, allowed) = (decide("30"), decide("64"));
+        assert_eq!((refused.code, refused.stdout.as_str(), allowed.code), (3, "", 0), "{refused}");
+        assert!(refused.stderr.contains("--max-bits raises it"), "{refused}");
+    }
+}
+
+#[test]
 fn names_in_another_order_are_matched() {
     let folder = folder_with(&[
         ("price.csv", ",Oak,Elm\nOak,1,8\nElm,1/8,1\n"),

@@ -4,14 +4,14 @@ use crate::{
     failure::{Failure, Outcome},
     input::{self, InputFlags},
     output::{self, Progress},
-    report::{
-        decision::{self, Medium, Subject},
-        html,
-        section::{self, Section},
-    },
 };
-use maxtimes_core::Limits;
+use maxtimes_core::{ComparisonMatrix, Limits, Matrix};
 use maxtimes_formats::Problem;
+use maxtimes_report::{
+    decision::{self, Medium, Subject},
+    html,
+    section::{self, Section},
+};
 use maxtimes_solvers::criteria::{self, Criteria, CriteriaError};
 use serde::Serialize;
 use std::path::{Path, PathBuf};
@@ -59,6 +59,8 @@ impl Args {
         let inputs: Vec<&Path> =
             file.files().iter().chain([&self.problem]).map(PathBuf::as_path).collect();
         output::check_files(&[self.html.as_deref()], &inputs, self.json || self.float)?;
+        let given = file.alternatives().iter().chain(file.criteria()).map(ComparisonMatrix::matrix);
+        limits.check_bits(given.chain(file.bounds()).flat_map(Matrix::entries))?;
         let progress = Progress::spinner("deciding");
         let refusal = |error| self.refusal(error, &file);
         let problem = criteria_of(&file).map_err(refusal)?;
@@ -67,16 +69,19 @@ impl Args {
             Method::Weighted => {
                 let importance = file.criteria().ok_or_else(|| self.no_weights())?;
                 let result = criteria::weighted(&problem, importance).map_err(refusal)?;
+                result.check_bits(limits)?;
                 let report = |medium| decision::weighted(&subject, &result, medium);
                 self.write(progress, &result.record(notation), report)
             }
             Method::MaxOrdering => {
                 let result = criteria::max_ordering(&problem).map_err(refusal)?;
+                result.check_bits(limits)?;
                 let report = |medium| decision::max_ordering(&subject, &result, medium);
                 self.write(progress, &result.record(notation), report)
             }
             Method::Lexicographic => {
                 let result = criteria::lexicographic(&problem).map_err(refusal)?;
+                result.check_bits(limits)?;
                 let report = |medium| decision::lexicographic(&subject, &result, medium);
                 self.write(progress, &result.record(notation), report)
             }

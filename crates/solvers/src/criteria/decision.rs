@@ -2,7 +2,7 @@
 
 use super::{Stage, Standing};
 use crate::Rating;
-use maxtimes_core::Radical;
+use maxtimes_core::{LimitError, Limits, Radical};
 
 /// The result of [`max_ordering`](super::max_ordering) or
 /// [`lexicographic`](super::lexicographic): a rating with one error for each criterion.
@@ -34,5 +34,12 @@ impl Decision {
     /// Who wins, across all solutions.
     pub fn standing(&self) -> Standing {
         Standing::across(self.rating().labels().len(), [self.rating()].into_iter())
+    }
+
+    /// Fails if a number of the result passes the limit on bits.
+    #[doc(hidden)]
+    pub fn check_bits(&self, limits: &Limits) -> Result<(), LimitError> {
+        self.stages.iter().try_for_each(|stage| stage.rating().check_bits(limits))?;
+        limits.check_bits(&self.errors)
     }
 }

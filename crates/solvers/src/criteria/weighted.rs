@@ -2,7 +2,7 @@
 
 use super::{Criteria, CriteriaError, Stage, Standing};
 use crate::{Rating, rate};
-use maxtimes_core::{ComparisonMatrix, Radical, Vector};
+use maxtimes_core::{ComparisonMatrix, LimitError, Limits, Radical, Vector};
 
 /// Rates the criteria, then the alternatives under the weights that this gives.
 ///
@@ -89,6 +89,16 @@ impl Weighted {
     /// Who wins, across every optimal vector for the outcomes' weights, not only the extreme ones.
     pub fn standing_in_all_optima(&self) -> Standing {
         Standing::across(self.labels().len(), self.outcomes().map(|it| it.stage.rating()))
+    }
+
+    /// Fails if a number of the result passes the limit on bits.
+    #[doc(hidden)]
+    pub fn check_bits(&self, limits: &Limits) -> Result<(), LimitError> {
+        self.criteria.check_bits(limits)?;
+        self.outcomes().try_for_each(|outcome| {
+            outcome.stage.rating().check_bits(limits)?;
+            limits.check_bits(outcome.scores.iter().chain([&outcome.weights]).flatten())
+        })
     }
 
     pub(super) fn labels(&self) -> &[String] {

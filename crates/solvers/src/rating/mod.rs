@@ -9,7 +9,9 @@ mod summary;
 pub use bounds::rate_bounded;
 
 use crate::{Radius, SolveError, error::Result, graph, radius::Spectrum, star::Closure};
-use maxtimes_core::{ComparisonMatrix, Cone, Matrix, Radical, Semifield, Vector};
+use maxtimes_core::{
+    ComparisonMatrix, Cone, LimitError, Limits, Matrix, Radical, Semifield, Vector,
+};
 use std::sync::OnceLock;
 use summary::Summary;
 
@@ -204,6 +206,14 @@ impl<S: Semifield> Rating<S> {
             })
         };
         self.order.get_or_init(settle)[j][i]
+    }
+
+    /// Fails if a number of the [`record`](Self::record) passes the limit on bits.
+    #[doc(hidden)]
+    pub fn check_bits(&self, limits: &Limits) -> Result<(), LimitError> {
+        let ends = self.ranges().iter().flat_map(|(low, high)| [low, high]);
+        let scalars = [self.lambda(), self.least_contrast(), self.most_contrast()];
+        limits.check_bits(ends.chain(self.most_scores()).chain(scalars))
     }
 
     /// B.
