@@ -22,6 +22,7 @@ mod decode;
 mod document;
 mod error;
 mod grid;
+mod keys;
 mod names;
 mod numbers;
 mod options;
@@ -36,6 +37,10 @@ mod wording;
 
 pub use bounds::read_bounds;
 pub use error::ReadError;
+#[doc(hidden)]
+pub use keys::refuse_repeated_keys;
+#[doc(hidden)]
+pub use names::match_names;
 pub use options::{DecimalMark, Layout, Names, Options};
 pub use problem::{Problem, read_problem};
 pub use readers::{

@@ -2,7 +2,7 @@
 
 use crate::{
     error::{Result, refuse},
-    wording::quoted,
+    wording::{counted, listed, quoted},
 };
 use std::collections::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
@@ -32,6 +32,51 @@ pub(crate) fn refuse_repeats(names: &[String], what: &str) -> Result<()> {
         Some(name) => refuse!("two {what} are called {}", quoted(name)),
         None => Ok(()),
     }
+}
+
+/// The one rule for matching two lists of names: for each of `wanted`, its place in `given`.
+///
+/// A name matches its own spelling or, failing that, the only one that differs from it in case or
+/// in the mark for a space. A list that merely counts (1, 2, … or 0, 1, … or R's V1, V2, …) names
+/// nothing, and is taken in order unless the other list uses some of those numbers as names.
+///
+/// # Errors
+/// A name that only one list has, or that stands twice. The message names it, and reads on from
+/// the place of `given`.
+pub fn match_names(given: &[String], wanted: &[String]) -> Result<Vec<usize>> {
+    if given == wanted {
+        return Ok((0..given.len()).collect());
+    }
+    refuse_repeats(given, "entries")?;
+    refuse_repeats(wanted, "of the entries to be matched")?;
+    let found = Directory::new(given).find_each(wanted);
+    let lacking = found.iter().position(Option::is_none).map(|at| quoted(&wanted[at]));
+    let used: HashSet<usize> = found.iter().flatten().copied().collect();
+    let stranger = (0..given.len()).find(|at| !used.contains(at)).map(|at| quoted(&given[at]));
+    let is_in_order = match (is_count(given), is_count(wanted)) {
+        (true, true) => true,
+        (false, false) => false,
+        _ => used.is_empty(),
+    };
+    match (stranger, lacking) {
+        (None, None) => Ok(found.into_iter().flatten().collect()),
+        _ if is_in_order && given.len() == wanted.len() => Ok((0..given.len()).collect()),
+        _ if is_in_order => {
+            refuse!("has {} where {} are needed", counted(given.len(), "name"), wanted.len())
+        }
+        (Some(stranger), Some(lacking)) => refuse!("names {stranger} but not {lacking}"),
+        (None, Some(lacking)) => refuse!("does not name {lacking}"),
+        (Some(stranger), None) => {
+            let known = listed(wanted.iter().map(|name| quoted(name)));
+            refuse!("names {stranger}, which is not among {known}")
+        }
+    }
+}
+
+fn is_count(names: &[String]) -> bool {
+    [("", 0), ("", 1), ("V", 1)].into_iter().any(|(prefix, first)| {
+        names.iter().zip(first..).all(|(name, count)| *name == format!("{prefix}{count}"))
+    })
 }
 
 /// Finds a name as it is spelled or, failing that, the only one that is loosely the same.
