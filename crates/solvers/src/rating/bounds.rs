@@ -30,7 +30,7 @@ impl<S: Semifield> Rating<S> {
     /// [`rate_bounded`] for any matrix as it stands.
     ///
     /// # Errors
-    /// Those of [`rate_bounded`]; or if A has no cycle, or A ⊕ C is reducible.
+    /// Those of [`rate_bounded`]; or if no cycle of A ⊕ C has an entry of A, or A ⊕ C is reducible.
     pub fn of_bounded(a: &Matrix<S>, bounds: &Matrix<S>) -> Result<Self> {
         let tightest = crate::radius(bounds)?;
         if *tightest.value() > S::one() {
@@ -41,6 +41,10 @@ impl<S: Semifield> Rating<S> {
         // value is too low exactly when A ⊕ θC has a greater radius, and then its critical cycle,
         // which cannot consist of bounds alone, gives a higher one.
         let mut theta = crate::radius(a)?.value().clone();
+        if theta.is_zero() {
+            // A trial value of zero would erase the bounds, which may still close a cycle.
+            theta = crate::radius(&a.times(&crate::star(bounds)?)?)?.value().clone();
+        }
         loop {
             let joint = a.plus(&bounds.scale(&theta))?;
             let spectrum = Spectrum::of(&joint)?;

@@ -95,7 +95,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         Ok(match name {
             "min_spread" => Datum::scalar(solution.value().clone()),
             "sparsified" => solution.sparsified().clone().into(),
-            _ => Set::new(solution.cone(self.limits).at(span)?, Admits::Regular).into(),
+            _ => Set::new(solution.cone(self.limits).at(span)?, Admits::FullSupport).into(),
         })
     }
 
@@ -109,8 +109,8 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         };
         Ok(match name {
             "radius" => Datum::scalar(rating.lambda().clone()),
-            "optimal" => Set::new(rating.optimal_cone().clone(), Admits::Regular).into(),
-            "least" => Set::new(rating.least_cone().clone(), Admits::Regular).into(),
+            "optimal" => Set::new(rating.optimal_cone().clone(), Admits::FullSupport).into(),
+            "least" => Set::new(rating.least_cone().clone(), Admits::FullSupport).into(),
             "least_contrast" => Datum::scalar(rating.least_contrast().clone()),
             "least_scores" => rating.least_scores().into(),
             "most" => {
@@ -158,5 +158,5 @@ fn reducible<S: Semifield>(name: &str, problem: &Problem<S>) -> Result<Datum<S>,
         let floor = star.entries().iter().max().map_or_else(S::one, S::conj);
         star = solvers::star(&Matrix::from_fn(order, order, |i, j| star[(i, j)].plus(&floor)))?;
     }
-    Ok(Set::new(Cone::span(&star), Admits::Regular).into())
+    Ok(Set::new(Cone::span(&star), Admits::FullSupport).into())
 }

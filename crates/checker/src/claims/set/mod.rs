@@ -12,8 +12,9 @@ pub(super) enum Admits {
     All,
     /// Eigenvectors.
     NonZero,
-    /// The solutions of an optimisation problem.
-    Regular,
+    /// Those with a zero only where the whole cone has one: the regular solutions of an
+    /// optimisation problem, and their images.
+    FullSupport,
 }
 
 /// A union of at least one cone, all of one dimension.
@@ -28,7 +29,7 @@ impl<S: Semifield> Set<S> {
 
     /// The regular vectors of these cones, of which there is at least one.
     pub(super) fn solutions(cones: impl Iterator<Item = Cone<S>>) -> Self {
-        Self { parts: cones.map(|cone| (cone, Admits::Regular)).collect() }.without_repeats()
+        Self { parts: cones.map(|cone| (cone, Admits::FullSupport)).collect() }.without_repeats()
     }
 
     /// The union of at least one set.
@@ -69,22 +70,23 @@ impl<S: Semifield> Set<S> {
             let admitted = match admits {
                 Admits::All => true,
                 Admits::NonZero => !x.is_zero(),
-                Admits::Regular => x.is_regular(),
+                Admits::FullSupport => {
+                    let fills = |g: &Vector<S>| g.iter().zip(x).all(|(g, x)| g.is_zero() || !x.is_zero());
+                    cone.generators().iter().all(fills)
+                }
             };
             admitted && cone.contains(x)
         })
     }
 
-    /// The set of all Ax. A regular Au stays the same when u is made regular by adding a small
-    /// enough vector of its cone, so regular solutions map onto the image's regular vectors.
+    /// The set of all Ax. An Au of full support stays the same when a small enough vector of full
+    /// support is added to u, so such vectors map onto those of the image. Au is zero for some
+    /// u other than zero exactly when it is for a generator.
     pub(super) fn image(&self, a: &Matrix<S>) -> Result<Self, ShapeError> {
         let part = |(cone, admits): &(Cone<S>, Admits)| {
-            let kept = match admits {
-                Admits::Regular => a.is_row_regular(),
-                _ => a.is_column_regular(),
-            };
-            let image = Cone::span(&a.times(&generator_matrix(cone))?);
-            Ok((image, if kept { *admits } else { Admits::All }))
+            let images = a.times(&generator_matrix(cone))?;
+            let reaches_zero = *admits == Admits::NonZero && !images.is_column_regular();
+            Ok((Cone::span(&images), if reaches_zero { Admits::All } else { *admits }))
         };
         let parts = self.parts.iter().map(part).collect::<Result<_, ShapeError>>()?;
         Ok(Self { parts }.without_repeats())

@@ -212,6 +212,18 @@ impl<'a> Parser<'a> {
                 fault!(place, "in max-plus this reads two ways; put the fraction in brackets");
             }
         }
+        if self.max_plus && self.at("/") {
+            let mut divisor = self.after(self.token);
+            while divisor.class == Class::Sign("-") {
+                divisor = self.after(divisor);
+            }
+            if divisor.class == Class::Number {
+                fault!(
+                    start.to(divisor.span),
+                    "this reads two ways; write `-5/2` for a fraction, or `(5) / -2` to subtract"
+                );
+            }
+        }
         Ok(self.node(start, Kind::Number(self.text(start.to(self.previous)))))
     }
 
