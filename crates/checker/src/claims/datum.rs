@@ -1,6 +1,9 @@
 //! Values while they are computed with: shared, and with families not yet written out.
 
-use super::{Value, set::Set, value::listed};
+use super::{
+    set::Set,
+    value::{Value, listed},
+};
 use maxtimes_core::{BigInt, BigRational, BigUint, Matrix, Semifield, Vector};
 use std::rc::Rc;
 

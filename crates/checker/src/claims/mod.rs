@@ -27,48 +27,28 @@
 //! # Ok::<(), maxtimes_checker::claims::ClaimsError>(())
 //! ```
 
+mod budget;
 mod compare;
 mod datum;
 mod error;
 mod evaluator;
+mod options;
 mod report;
 mod set;
+mod stack;
+mod statements;
 mod syntax;
-#[cfg(test)]
-mod tests;
 mod value;
 
 pub use error::ClaimsError;
-pub use report::{Discrepancy, Evaluation, Report, Verdict};
+pub use evaluator::functions::{Function, functions};
+pub use options::Options;
+pub use report::{AnyEvaluation, Discrepancy, Evaluation, Report, Verdict};
 pub use value::Value;
 
-use error::{Result, fault};
-use evaluator::Evaluator;
-use maxtimes_core::{Limit, Limits, MaxPlus, Radical, Semifield};
-use std::{panic, path::PathBuf, thread};
-use syntax::{Span, Statement};
-
-/// The limits of an evaluation, and whether it may read files.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    limits: Limits,
-    folder: Option<PathBuf>,
-}
-
-impl Options {
-    /// Evaluates under these limits.
-    #[must_use]
-    pub fn with_limits(self, limits: Limits) -> Self {
-        Self { limits, ..self }
-    }
-
-    /// Lets the source read any file, with relative paths starting at `folder`. Without this,
-    /// `read` is an error and no file is opened.
-    #[must_use]
-    pub fn with_folder(self, folder: impl Into<PathBuf>) -> Self {
-        Self { folder: Some(folder.into()), ..self }
-    }
-}
+use maxtimes_core::{Algebra, MaxPlus, Radical, Semifield};
+use statements::{judge, last_value};
+use std::any::Any;
 
 /// Judges every claim and erratum in the text of a claims file.
 ///
@@ -91,11 +71,11 @@ impl Options {
 /// # Ok::<(), maxtimes_checker::claims::ClaimsError>(())
 /// ```
 pub fn reproduce(source: &str, options: &Options) -> Result<Report, ClaimsError> {
-    let judge = match declared_algebra(source) {
-        Some(MaxPlus::NAME) => judge::<MaxPlus>,
-        _ => judge::<Radical>,
-    };
-    run(source, options, judge)
+    let algebra = options.algebra_of(source);
+    stack::run(source, options, |source| match algebra {
+        Algebra::MaxTimes => judge::<Radical>(source, options),
+        _ => judge::<MaxPlus>(source, options),
+    })
 }
 
 /// The value of an expression or a condition, which may follow definitions, in the algebra `S`.
@@ -116,78 +96,44 @@ pub fn evaluate<S: Semifield>(
     source: &str,
     options: &Options,
 ) -> Result<Evaluation<S>, ClaimsError> {
-    run(source, options, last_value)
+    let evaluation: Box<dyn Any> = match evaluate_in(Algebra::of::<S>(), source, options)? {
+        AnyEvaluation::MaxTimes(evaluation) => Box::new(evaluation),
+        AnyEvaluation::MaxPlus(evaluation) => Box::new(evaluation),
+    };
+    Ok(*evaluation.downcast().expect("the algebra is that of S"))
 }
 
-/// The [`Semifield::NAME`] in the source's opening `algebra` line, if it has a valid one.
-pub fn declared_algebra(source: &str) -> Option<&'static str> {
-    syntax::declared_algebra(source)
+/// [`evaluate`] in the algebra that the options or the source name, or else in max-times.
+///
+/// # Errors
+/// As for [`evaluate`].
+///
+/// ```
+/// use maxtimes_checker::claims::{Options, evaluate_any};
+/// use maxtimes_core::{Algebra, Matrix, MaxPlus, Notation};
+///
+/// let a: Matrix<MaxPlus> = "3, 7; 2, 4".parse()?;
+/// let options = Options::default().with_algebra(Algebra::MaxPlus).with_matrix("A", a);
+/// assert_eq!(evaluate_any("radius(A)", &options)?.text(Notation::Exact), "9/2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn evaluate_any(source: &str, options: &Options) -> Result<AnyEvaluation, ClaimsError> {
+    evaluate_in(options.algebra_of(source), source, options)
 }
 
-fn judge<S: Semifield>(source: &str, options: &Options) -> Result<Report> {
-    let statements = syntax::parse(source, S::NAME, &options.limits)?;
-    let mut evaluator = Evaluator::<S>::new(options);
-    let mut verdicts = Vec::new();
-    for statement in &statements {
-        match statement {
-            Statement::Definition(name, expression) => evaluator.define(name, expression)?,
-            Statement::Claim(claim) => verdicts.push(Verdict {
-                line: claim.line,
-                title: claim.title.clone(),
-                erratum: claim.erratum,
-                discrepancy: evaluator.decide(&claim.condition, claim.erratum)?,
-            }),
-            Statement::Expression(expression) => {
-                fault!(expression.span, "a line starts with `claim`, `erratum` or `NAME =`")
-            }
-        }
-    }
-    if verdicts.is_empty() {
-        fault!(Span::end_of(source), "there is no claim to check; write `claim \"title\": a == b`");
-    }
-    Ok(Report { algebra: S::NAME, verdicts, notes: evaluator.into_notes() })
-}
-
-fn last_value<S: Semifield>(source: &str, options: &Options) -> Result<Evaluation<S>> {
-    let statements = syntax::parse(source, S::NAME, &options.limits)?;
-    let mut evaluator = Evaluator::<S>::new(options);
-    for (index, statement) in statements.iter().enumerate() {
-        match statement {
-            Statement::Definition(name, expression) => evaluator.define(name, expression)?,
-            Statement::Claim(claim) => {
-                fault!(claim.condition.span, "claims are checked by `reproduce`")
-            }
-            Statement::Expression(expression) if index + 1 < statements.len() => {
-                fault!(expression.span, "only definitions may come before the last expression")
-            }
-            Statement::Expression(expression) => {
-                let (value, discrepancy) = evaluator.result(expression)?;
-                return Ok(Evaluation { value, discrepancy, notes: evaluator.into_notes() });
-            }
-        }
-    }
-    fault!(Span::end_of(source), "expected an expression to evaluate")
-}
-
-/// Parsing and evaluation recurse once for each level of nesting, so they get a stack that suits
-/// the limit on it, whatever the caller's own stack is.
-fn run<T: Send>(
+/// Not generic, so that the evaluator is compiled here and not again in each crate that calls it.
+fn evaluate_in(
+    algebra: Algebra,
     source: &str,
     options: &Options,
-    work: fn(&str, &Options) -> Result<T>,
-) -> Result<T, ClaimsError> {
-    const BASE_BYTES: usize = 8 << 20;
-    const BYTES_PER_LEVEL: usize = 32 << 10;
-    let source = source.replace("\r\n", "\n").replace('\r', "\n");
-    let source = source.trim_start_matches('\u{feff}');
-    let levels = options.limits.get(Limit::Nesting).min(syntax::nesting_bound(source));
-    let stack = levels.saturating_mul(BYTES_PER_LEVEL).saturating_add(BASE_BYTES);
-    let outcome = thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(stack);
-        match builder.spawn_scoped(scope, || work(source, options)) {
-            Ok(worker) => worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
-            Err(_) => fault!(Span::default(), "no memory for {levels} levels of nesting"),
-        }
-    });
-    outcome.map_err(|fault| ClaimsError::new(*fault, source))
+) -> Result<AnyEvaluation, ClaimsError> {
+    stack::run(source, options, |source| match algebra {
+        Algebra::MaxTimes => last_value(source, options).map(AnyEvaluation::MaxTimes),
+        _ => last_value(source, options).map(AnyEvaluation::MaxPlus),
+    })
+}
+
+/// The [`Algebra::name`] in the source's opening `algebra` line, if it has a valid one.
+pub fn declared_algebra(source: &str) -> Option<&'static str> {
+    syntax::declared_algebra(source).map(Algebra::name)
 }

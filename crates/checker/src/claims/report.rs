@@ -1,7 +1,7 @@
 //! What checking a file or evaluating an expression found.
 
-use super::Value;
-use maxtimes_core::Radical;
+use super::value::{Record, Value};
+use maxtimes_core::{Algebra, MaxPlus, Notation, Radical};
 use serde::{Serialize, Serializer, ser::SerializeMap};
 
 /// The verdicts on one file, of which there is at least one.
@@ -142,5 +142,65 @@ impl<S> Evaluation<S> {
     /// What was left out or reinterpreted in the data files that were read. Show it to the user.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+}
+
+/// The result of [`evaluate_any`](super::evaluate_any).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum AnyEvaluation {
+    /// In max-times.
+    MaxTimes(Evaluation<Radical>),
+    /// In max-plus.
+    MaxPlus(Evaluation<MaxPlus>),
+}
+
+impl AnyEvaluation {
+    /// The algebra of the value.
+    pub fn algebra(&self) -> Algebra {
+        match self {
+            Self::MaxTimes(_) => Algebra::MaxTimes,
+            Self::MaxPlus(_) => Algebra::MaxPlus,
+        }
+    }
+
+    /// The value's [`text`](Value::text).
+    pub fn text(&self, notation: Notation) -> String {
+        let notation = notation.in_algebra(self.algebra());
+        match self {
+            Self::MaxTimes(it) => it.value.text(notation),
+            Self::MaxPlus(it) => it.value.text(notation),
+        }
+    }
+
+    /// The value's [`record`](Value::record).
+    pub fn record(&self, notation: Notation) -> impl Serialize {
+        #[derive(Serialize)]
+        #[serde(untagged)]
+        enum AnyRecord<'a> {
+            Radicals(Record<'a, Radical>),
+            Rationals(Record<'a, MaxPlus>),
+        }
+        let notation = notation.in_algebra(self.algebra());
+        match self {
+            Self::MaxTimes(it) => AnyRecord::Radicals(Record::of(&it.value, notation)),
+            Self::MaxPlus(it) => AnyRecord::Rationals(Record::of(&it.value, notation)),
+        }
+    }
+
+    /// As [`Evaluation::discrepancy`].
+    pub fn discrepancy(&self) -> Option<&Discrepancy> {
+        match self {
+            Self::MaxTimes(it) => it.discrepancy(),
+            Self::MaxPlus(it) => it.discrepancy(),
+        }
+    }
+
+    /// As [`Evaluation::notes`].
+    pub fn notes(&self) -> &[String] {
+        match self {
+            Self::MaxTimes(it) => it.notes(),
+            Self::MaxPlus(it) => it.notes(),
+        }
     }
 }

@@ -26,18 +26,18 @@ pub enum Value<S = Radical> {
 impl<S: Semifield> Value<S> {
     /// The object that `maxtimes eval --json` prints: `format`, `algebra`, `kind` and `value`.
     pub fn record(&self, notation: Notation) -> impl Serialize {
-        Record { value: self, notation, outermost: true }
+        Record::of(self, notation)
     }
 
     /// The value as an expression, with its numbers exact or as their nearest doubles.
     pub fn text(&self, notation: Notation) -> String {
-        self.text_with(&|x: &S| match notation {
-            Notation::Float => format!("{:?}", x.to_f64()),
-            _ => x.to_string(),
+        let algebra = notation.algebra::<S>();
+        self.text_with(&|x: &S| {
+            if notation.is_float() { format!("{:?}", algebra.to_f64(x)) } else { algebra.text(x) }
         })
     }
 
-    fn text_with(&self, number: &impl Fn(&S) -> String) -> String {
+    fn text_with(&self, number: &dyn Fn(&S) -> String) -> String {
         let span = |cone: &Cone<S>| {
             let columns = generator_matrix(cone);
             format!("span({})", bracketed(columns.shape(), |place| number(&columns[place])))
@@ -88,10 +88,16 @@ impl<S: Semifield> Serialize for Value<S> {
     }
 }
 
-struct Record<'a, S> {
+pub(super) struct Record<'a, S> {
     value: &'a Value<S>,
     notation: Notation,
     outermost: bool,
+}
+
+impl<'a, S> Record<'a, S> {
+    pub(super) fn of(value: &'a Value<S>, notation: Notation) -> Self {
+        Self { value, notation, outermost: true }
+    }
 }
 
 impl<S: Semifield> Serialize for Record<'_, S> {
@@ -109,7 +115,7 @@ impl<S: Semifield> Serialize for Record<'_, S> {
         let mut map = serializer.serialize_map(None)?;
         if self.outermost {
             map.serialize_entry("format", "maxtimes/value/1")?;
-            map.serialize_entry("algebra", S::NAME)?;
+            map.serialize_entry("algebra", notation.algebra::<S>().name())?;
         }
         match self.value {
             Value::Scalar(x) => finish(map, "scalar", notation.scalar(x)),

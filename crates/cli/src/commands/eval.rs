@@ -8,12 +8,12 @@ use crate::{
     report::{latex, verdicts::details},
 };
 use maxtimes_checker::claims::{self, Options};
-use maxtimes_core::{Limits, MaxPlus, Radical, Semifield};
+use maxtimes_core::Limits;
 use std::path::Path;
 
 /// Print the exact value of an expression in the claims language
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, after_long_help = long_help())]
 pub(crate) struct Args {
     /// The expression, after any definitions that end in ; or - for standard input
     #[arg(allow_hyphen_values = true, value_parser = expression)]
@@ -40,6 +40,15 @@ Examples:
 
 Exits with 1 if the expression is a false condition. docs/claims.md describes the language.";
 
+/// The examples, below a line for each function.
+fn long_help() -> String {
+    let line = |function: &claims::Function| {
+        let forms = function.forms().iter().map(|form| format!("{}({form})", function.name()));
+        format!("  {:42}{}\n", forms.collect::<Vec<_>>().join(", "), function.help())
+    };
+    format!("Functions:\n{}\n{EXAMPLES}", claims::functions().map(line).collect::<String>())
+}
+
 /// An expression may start with a minus, but a mistyped flag is not one.
 fn expression(text: &str) -> Result<String, &'static str> {
     if text.starts_with("--") { Err("there is no such flag") } else { Ok(text.to_owned()) }
@@ -51,32 +60,25 @@ impl Args {
             "-" => (input::name(Path::new("-")), input::read_text(Path::new("-"))?),
             text => ("expression".to_owned(), text.to_owned()),
         };
-        match (self.algebra, claims::declared_algebra(&source)) {
-            (Some(Algebra::MaxPlus), _) | (None, Some(MaxPlus::NAME)) => {
-                self.print::<MaxPlus>(&name, &source, limits)
-            }
-            _ => self.print::<Radical>(&name, &source, limits),
+        let mut options = Options::default().with_limits(*limits).with_folder("");
+        if let Some(algebra) = self.algebra {
+            options = options.with_algebra(match algebra {
+                Algebra::MaxTimes => maxtimes_core::Algebra::MaxTimes,
+                Algebra::MaxPlus => maxtimes_core::Algebra::MaxPlus,
+            });
         }
-    }
-
-    fn print<S: Semifield>(
-        &self,
-        name: &str,
-        source: &str,
-        limits: &Limits,
-    ) -> Result<Outcome, Failure> {
-        let options = Options::default().with_limits(*limits).with_folder("");
         let progress = Progress::spinner("evaluating");
-        let result = claims::evaluate::<S>(source, &options)
-            .map_err(|error| Failure::in_source(&error, name))?;
+        let result = claims::evaluate_any(&source, &options)
+            .map_err(|error| Failure::in_source(&error, &name))?;
         drop(progress);
         result.notes().iter().for_each(output::note);
-        let (value, notation) = (result.value(), output::notation(self.float));
+        let notation = output::notation(self.float);
         unless_unread(if self.json {
-            output::print_json(&value.record(notation))
+            output::print_json(&result.record(notation))
         } else {
             output::print(
-                &(if self.latex { latex::value(value) } else { value.text(notation) } + "\n"),
+                &(if self.latex { latex::evaluation(&result) } else { result.text(notation) }
+                    + "\n"),
             )
         })?;
         let Some(why) = result.discrepancy() else { return Ok(Outcome::Holds) };

@@ -5,11 +5,19 @@ mod text;
 
 pub use calculation::worked;
 
-use maxtimes_checker::claims::Value;
-use maxtimes_core::{Cone, Semifield};
+use maxtimes_checker::claims::{AnyEvaluation, Value};
+use maxtimes_core::{Cone, Notation, Semifield};
 
 /// An expression's value, for math mode.
-pub fn value<S: Semifield>(of: &Value<S>) -> String {
+pub fn evaluation(of: &AnyEvaluation) -> String {
+    match of {
+        AnyEvaluation::MaxTimes(it) => value(it.value()),
+        AnyEvaluation::MaxPlus(it) => value(it.value()),
+        other => other.text(Notation::Exact),
+    }
+}
+
+fn value<S: Semifield>(of: &Value<S>) -> String {
     let span = |cone: &Cone<S>| {
         let generators = cone.generators();
         let columns = match generators.len() {

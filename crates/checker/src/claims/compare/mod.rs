@@ -8,9 +8,9 @@ pub(super) use printed::Typed;
 pub(super) use sets::{membership, sets};
 
 use super::{
-    Discrepancy,
     datum::{Datum, shape_name},
     error::{Result, fault},
+    report::Discrepancy,
     syntax::{Relation, Span},
 };
 use maxtimes_core::{Matrix, Semifield};

@@ -1,7 +1,9 @@
 //! Compares sets, and explains why a vector is not in one.
 
 use super::{Refutation, number};
-use crate::claims::{Discrepancy, datum::Datum, evaluator::Budget, set::Set, syntax::Relation};
+use crate::claims::{
+    budget::Budget, datum::Datum, report::Discrepancy, set::Set, syntax::Relation,
+};
 use maxtimes_core::{Cone, LimitError, Semifield, Vector};
 use std::rc::Rc;
 

@@ -2,11 +2,11 @@
 
 use super::{Evaluator, mismatch};
 use crate::claims::{
-    Discrepancy,
     compare::{Refutation, because},
-    datum::{Datum, Family},
+    datum::Family,
     error::{Result, fault},
-    syntax::{Call, Expr, Kind, Loop, Span},
+    report::Discrepancy,
+    syntax::{Expr, Kind, Loop},
 };
 use maxtimes_core::Semifield;
 use std::{mem, rc::Rc};
@@ -32,7 +32,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             }
             Kind::ForAll(head) => self.for_all(head),
             Kind::ForSome(head) => self.for_some(head),
-            Kind::Call(call) if condition.is_condition() => self.collinear(call, condition.span),
+            Kind::Call(call) if self.is_condition(condition) => self.refute_call(call),
             _ => mismatch(condition.span, "a condition such as `a == b`", &self.value(condition)?),
         }
     }
@@ -83,19 +83,6 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             }
         }
         Ok(Some(because(move || format!("it holds for no {} in a family of {size}", head.name))))
-    }
-
-    fn collinear(&mut self, call: &'a Call<'a>, span: Span) -> Outcome<'a> {
-        self.check_call(call, span)?;
-        let (_, columns) = self.all_columns(&call.arguments)?;
-        if columns.len() < 2 || columns.iter().any(|column| column.is_zero()) {
-            fault!(span, "expected two or more columns, none of them zero");
-        }
-        let first = columns[0].normalize();
-        Ok(columns.iter().position(|column| column.normalize() != first).map(|other| {
-            let [x, y] = [0, other].map(|index| Datum::from(&columns[index]));
-            because(move || format!("{} is no multiple of {}", y.brief(), x.brief()))
-        }))
     }
 }
 

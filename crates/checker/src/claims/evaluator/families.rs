@@ -1,6 +1,6 @@
 //! Finite families, and running through them.
 
-use super::{Binding, Evaluator, mismatch, size};
+use super::{Evaluator, mismatch, size};
 use crate::claims::{
     datum::{Datum, Family},
     error::{At, Result, fault},
@@ -72,22 +72,6 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             })?;
         }
         Ok(Datum::family(members.list))
-    }
-
-    /// Does `work` while `name` stands for `datum`.
-    pub(super) fn with_name<T>(
-        &mut self,
-        name: &'a str,
-        datum: Datum<S>,
-        work: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        let outer = self.names.insert(name, Binding { datum, typed: None });
-        let result = work(self);
-        match outer {
-            Some(outer) => self.names.insert(name, outer),
-            None => self.names.remove(name),
-        };
-        result
     }
 }
 

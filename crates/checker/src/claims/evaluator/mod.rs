@@ -1,28 +1,30 @@
 //! Computes the values of expressions.
 
 mod arithmetic;
+mod calls;
 mod conditions;
 mod families;
-mod files;
-mod functions;
+pub(super) mod functions;
+mod hints;
 mod matrices;
+mod names;
 mod plain;
 mod relations;
-pub(super) mod signatures;
 mod size;
-mod solvers;
-
-pub(super) use size::Budget;
 
 use super::{
-    Discrepancy, Options, Value,
+    budget::Budget,
     compare::Typed,
     datum::Datum,
-    error::{At, Result, abridged, fault},
+    error::{At, Result, fault},
+    options::Options,
+    report::Discrepancy,
     set::Set,
     syntax::{Expr, Kind, Span},
+    value::Value,
 };
 use maxtimes_core::{Limits, Matrix, MaxPlus, Semifield, Vector};
+use maxtimes_solvers::Rating;
 use std::{collections::HashMap, rc::Rc};
 
 pub(super) struct Evaluator<'a, S> {
@@ -33,8 +35,15 @@ pub(super) struct Evaluator<'a, S> {
     /// Whether a false comparison counts against the statement. Only then is a comparison of
     /// unlike shapes merely false: elsewhere such a slip would pass unseen, so it is an error.
     false_fails: bool,
-    last_rating: Option<solvers::Rated<S>>,
+    last_rating: Option<Rated<S>>,
     notes: Vec<String>,
+}
+
+/// A file asks many questions about one problem, so the last rating is kept with its input.
+struct Rated<S> {
+    matrix: Rc<Matrix<S>>,
+    bounds: Option<Rc<Matrix<S>>>,
+    rating: Rc<Rating<S>>,
 }
 
 struct Binding<'a, S> {
@@ -48,8 +57,8 @@ fn is_max_plus<S: Semifield>() -> bool {
 }
 
 impl<'a, S: Semifield> Evaluator<'a, S> {
-    pub(super) fn new(options: &'a Options) -> Self {
-        Self {
+    pub(super) fn new(options: &'a Options) -> Result<Self> {
+        let mut evaluator = Self {
             options,
             limits: &options.limits,
             names: HashMap::new(),
@@ -57,14 +66,15 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             false_fails: false,
             last_rating: None,
             notes: Vec::new(),
+        };
+        for (name, matrix) in options.inputs::<S>() {
+            if matrix.entries().is_empty() {
+                fault!(Span::default(), "the matrix given as `{name}` is empty");
+            }
+            size::check_shape(&options.limits, matrix.shape()).at(Span::default())?;
+            evaluator.bind(name, matrix.clone().into());
         }
-    }
-
-    pub(super) fn define(&mut self, name: &'a str, expression: &'a Expr<'a>) -> Result<()> {
-        self.start_statement(false);
-        let binding = Binding { datum: self.value(expression)?, typed: self.typed(expression) };
-        self.names.insert(name, binding);
-        Ok(())
+        Ok(evaluator)
     }
 
     /// Why the condition of a claim or an erratum is false; `None` if it is true.
@@ -79,7 +89,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
 
     /// The value of an expression or a condition, written out.
     pub(super) fn result(&mut self, last: &'a Expr<'a>) -> Result<(Value<S>, Option<Discrepancy>)> {
-        if last.is_condition() {
+        if self.is_condition(last) {
             let discrepancy = self.decide(last, false)?;
             return Ok((Value::Truth(discrepancy.is_none()), discrepancy));
         }
@@ -98,6 +108,12 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         self.notes
     }
 
+    fn note(&mut self, note: String) {
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+
     fn start_statement(&mut self, false_fails: bool) {
         (self.budget, self.false_fails) = (Budget::new(self.limits), false_fails);
     }
@@ -111,7 +127,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             Kind::Negative(operand) => self.negative(operand, span),
             Kind::Arithmetic(first, links) => self.arithmetic(first, links),
             Kind::Suffixed(operand, suffixes) => self.suffixed(operand, suffixes),
-            Kind::Call(call) if !expression.is_condition() => self.call(call, span),
+            Kind::Call(call) => self.call(call),
             Kind::Rows(rows) => self.assemble(rows, span).map(Datum::from),
             Kind::Range(ends) => self.range(ends),
             Kind::Family(members) => self.listed(members),
@@ -121,25 +137,6 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             }
             _ => fault!(span, "expected a value, found a condition"),
         }
-    }
-
-    fn named(&self, name: &str, span: Span) -> Result<Datum<S>> {
-        if let Some(binding) = self.names.get(name) {
-            return Ok(binding.datum.clone());
-        }
-        let advice = match name {
-            "ε" | "eps" if is_max_plus::<S>() => return Ok(Datum::scalar(S::zero())),
-            "ε" | "eps" | "inf" => {
-                "; `ε` and `-inf` are the zero under `algebra max-plus`".to_owned()
-            }
-            "I" => "; the identity matrix is `eye(n)`".to_owned(),
-            "T" => "; the transpose is `A'`".to_owned(),
-            _ if signatures::is_function(name) => {
-                format!("; the function is called as `{name}(…)`")
-            }
-            _ => suggestion(name, self.names.keys().copied()),
-        };
-        fault!(span, "`{}` is not defined{advice}", abridged(name, 40))
     }
 
     fn matrix(&mut self, expression: &'a Expr<'a>) -> Result<Rc<Matrix<S>>> {
@@ -182,17 +179,4 @@ fn as_set<S: Semifield>(datum: Datum<S>, span: Span) -> Result<Rc<Set<S>>> {
 
 fn mismatch<T, S: Semifield>(span: Span, wanted: &str, found: &Datum<S>) -> Result<T> {
     fault!(span, "expected {wanted}, found {}", found.kind())
-}
-
-/// The end of a message that offers the nearest known name, if one is near.
-fn suggestion<'n>(name: &str, known: impl Iterator<Item = &'n str>) -> String {
-    const LONGEST: usize = 64;
-    let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
-    let comparable = known.filter(|other| name.len().max(other.len()) <= LONGEST);
-    match comparable.map(|other| (distance(other), other)).min() {
-        Some((distance, other)) if distance <= name.chars().count() / 3 => {
-            format!("; did you mean `{other}`?")
-        }
-        _ => String::new(),
-    }
 }

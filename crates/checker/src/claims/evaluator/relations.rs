@@ -2,10 +2,10 @@
 
 use super::{Evaluator, as_vector, conditions::Outcome, mismatch};
 use crate::claims::{
-    Discrepancy,
     compare::{self, Refutation, Side, Typed, because},
     datum::Datum,
     error::{At, Result, fault},
+    report::Discrepancy,
     syntax::{Expr, Kind, Link, Relation, Span, Suffix},
 };
 use maxtimes_core::Semifield;

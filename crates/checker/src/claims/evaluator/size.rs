@@ -4,23 +4,6 @@ use maxtimes_core::{Limit, LimitError, Limits, Matrix, Semifield};
 
 type Checked = Result<(), LimitError>;
 
-/// Counts the items that one statement enumerates, so that nested loops share one limit.
-pub(in crate::claims) struct Budget {
-    limits: Limits,
-    spent: usize,
-}
-
-impl Budget {
-    pub(in crate::claims) fn new(limits: &Limits) -> Self {
-        Self { limits: *limits, spent: 0 }
-    }
-
-    pub(in crate::claims) fn spend(&mut self, items: usize) -> Checked {
-        self.spent = self.spent.saturating_add(items);
-        self.limits.check(Limit::Items, self.spent)
-    }
-}
-
 /// A matrix or a family may take as many bits as 64 of the largest numbers.
 pub(super) fn check_total(limits: &Limits, bits: usize) -> Checked {
     limits.check(Limit::Bits, bits / 64)

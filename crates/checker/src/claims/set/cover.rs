@@ -7,7 +7,7 @@
 //! x_j/x_i ≥ g_j/g_i for all j. The search splits the space along one such inequality at a time,
 //! until every membership is the same throughout a region. It is exponential at worst.
 
-use crate::claims::evaluator::Budget;
+use crate::claims::budget::Budget;
 use maxtimes_core::{BigRational, Cone, LimitError, Semifield, Vector};
 
 /// A vector of `cone` that is in none of the `rivals`, if there is one.

@@ -2,7 +2,7 @@
 
 mod cover;
 
-use super::{evaluator::Budget, value::generator_matrix};
+use super::{budget::Budget, value::generator_matrix};
 use maxtimes_core::{Cone, LimitError, Matrix, Semifield, ShapeError, Vector};
 
 /// Which vectors of a cone belong to a set.
@@ -71,7 +71,8 @@ impl<S: Semifield> Set<S> {
                 Admits::All => true,
                 Admits::NonZero => !x.is_zero(),
                 Admits::FullSupport => {
-                    let fills = |g: &Vector<S>| g.iter().zip(x).all(|(g, x)| g.is_zero() || !x.is_zero());
+                    let fills =
+                        |g: &Vector<S>| g.iter().zip(x).all(|(g, x)| g.is_zero() || !x.is_zero());
                     cone.generators().iter().all(fills)
                 }
             };

@@ -46,7 +46,8 @@ impl<'a> Parser<'a> {
         let arguments = self.enclosed(")", |parser| {
             if parser.at(")") { Ok(Vec::new()) } else { parser.separated(Self::expression) }
         })?;
-        Ok(Kind::Call(Box::new(Call { name, name_span, arguments })))
+        let span = name_span.to(self.previous);
+        Ok(Kind::Call(Box::new(Call { name, name_span, span, arguments })))
     }
 
     pub(super) fn index(&mut self) -> Result<Vec<Option<Expr<'a>>>> {

@@ -114,6 +114,8 @@ pub(super) enum Suffix<'a> {
 pub(super) struct Call<'a> {
     pub(super) name: &'a str,
     pub(super) name_span: Span,
+    /// From the name to the closing bracket.
+    pub(super) span: Span,
     pub(super) arguments: Vec<Expr<'a>>,
 }
 
@@ -123,14 +125,10 @@ pub(super) struct Loop<'a> {
     pub(super) body: Expr<'a>,
 }
 
-impl Expr<'_> {
-    /// Whether this is true or false rather than a value.
-    pub(super) fn is_condition(&self) -> bool {
+impl Kind<'_> {
+    /// Whether this form is a condition, whatever its parts are.
+    pub(super) fn is_logical(&self) -> bool {
         use Kind::{And, Comparison, ForAll, ForSome, Not, Or, Truth};
-        match &self.kind {
-            Truth(_) | Comparison(..) | Not(_) | And(_) | Or(_) | ForAll(_) | ForSome(_) => true,
-            Kind::Call(call) => call.name == "collinear",
-            _ => false,
-        }
+        matches!(self, Truth(_) | Comparison(..) | Not(_) | And(_) | Or(_) | ForAll(_) | ForSome(_))
     }
 }

@@ -5,7 +5,7 @@ use super::{
     lexer::{self, Class, Gap, Token},
 };
 use crate::claims::error::{At, Result, abridged, fault};
-use maxtimes_core::{Limit, Limits, MaxPlus, Radical, Semifield};
+use maxtimes_core::{Algebra, Limit, Limits};
 
 pub(super) struct Parser<'a> {
     source: &'a str,
@@ -23,7 +23,7 @@ pub(super) struct Parser<'a> {
 /// The statements of a source that is to be evaluated in `algebra`.
 pub(in crate::claims) fn parse<'a>(
     source: &'a str,
-    algebra: &str,
+    algebra: Algebra,
     limits: &Limits,
 ) -> Result<Vec<Statement<'a>>> {
     let mut parser = Parser::new(source, algebra, limits);
@@ -45,17 +45,17 @@ pub(in crate::claims) fn parse<'a>(
     Ok(statements)
 }
 
-pub(in crate::claims) fn declared_algebra(source: &str) -> Option<&'static str> {
+pub(in crate::claims) fn declared_algebra(source: &str) -> Option<Algebra> {
     let source = source.trim_start_matches('\u{feff}').replace('\r', "\n");
-    Parser::new(&source, Radical::NAME, &Limits::default()).algebra().ok()?
+    Parser::new(&source, Algebra::MaxTimes, &Limits::default()).algebra().ok()?
 }
 
 impl<'a> Parser<'a> {
-    fn new(source: &'a str, algebra: &str, limits: &Limits) -> Self {
+    fn new(source: &'a str, algebra: Algebra, limits: &Limits) -> Self {
         Self {
             source,
             limits: *limits,
-            max_plus: algebra == MaxPlus::NAME,
+            max_plus: algebra == Algebra::MaxPlus,
             token: lexer::token_at(source, 0),
             previous: Span::default(),
             depth: 0,
@@ -63,7 +63,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn algebra(&mut self) -> Result<Option<&'static str>> {
+    fn algebra(&mut self) -> Result<Option<Algebra>> {
         if !self.take("algebra") {
             return Ok(None);
         }
@@ -71,7 +71,10 @@ impl<'a> Parser<'a> {
         while self.token.gap == Gap::None && (self.at("-") || self.token.class == Class::Name) {
             name = name.to(self.advance().span);
         }
-        match [Radical::NAME, MaxPlus::NAME].into_iter().find(|known| *known == self.text(name)) {
+        match [Algebra::MaxTimes, Algebra::MaxPlus]
+            .into_iter()
+            .find(|known| known.name() == self.text(name))
+        {
             None => fault!(name, "the algebra is `max-times` or `max-plus`"),
             known => Ok(known),
         }

@@ -1,8 +1,8 @@
 //! What expressions mean, and what a false claim says.
 
 use super::text;
-use crate::claims::{Options, evaluate, reproduce};
-use maxtimes_core::{MaxPlus, Radical};
+use maxtimes_checker::claims::{Options, evaluate, evaluate_any, reproduce};
+use maxtimes_core::{Algebra, Matrix, MaxPlus, Notation, Radical};
 
 const A: &str = "A = [1 1/3 1/2 1/3; 3 1 4 1; 2 1/4 1 2; 3 1 1/2 1]\n";
 
@@ -96,6 +96,12 @@ fn conditions() {
         ("zeros(4) in optimal(A)", false),
         ("zeros(4) in span(A)", true),
         ("(1, 0) in optimal([1 2; 0 1])", false),
+        ("[1;0;0] in [1 0;0 1;0 0] * optimal(eye(2))", false),
+        ("[1;2;0] in [1 0;0 1;0 0] * optimal(eye(2))", true),
+        ("[0;0] in [1 0;1 0] * eigenvectors([1 1;1 1])", false),
+        ("[0;0] in [1 0;1 0] * eigenvectors(eye(2))", true),
+        ("radius([0 4;0 0], [0 0;1 0]) == 4", true),
+        ("optimal([0 4;0 0], [0 0;1 0]) == span((1, 1))", true),
         ("(2, 1) in optimal([1 2; 0 1]) and least([1 2; 0 1]) == span((2, 1))", true),
         ("span(eye(2)) == union(span([1 1; 0 1]), span([0 1; 1 1]))", true),
         ("span(eye(2)) == union(span([1 1; 0 1/2]), span([0 1; 1 1]))", false),
@@ -177,4 +183,15 @@ fn false_claims_are_explained() {
         format!("{source}\n{}", lines.collect::<String>())
     });
     insta::assert_snapshot!(explanations.concat());
+}
+
+#[test]
+fn names_can_be_bound_from_outside() {
+    let a: Matrix<MaxPlus> = "3, 7; 2, 4".parse().unwrap();
+    let options = Options::default().with_algebra(Algebra::MaxPlus).with_matrix("A", a);
+    assert!(reproduce("claim: radius(A) == 9/2", &options).unwrap().passed());
+    assert_eq!(evaluate_any("A = A'; A[1, 2]", &options).unwrap().text(Notation::Exact), "2");
+    assert!(reproduce("algebra max-times; claim: true", &options).is_err());
+    let empty = options.with_matrix("B", Matrix::<MaxPlus>::zeros(0, 2));
+    assert!(evaluate_any("1", &empty).unwrap_err().message().contains("`B` is empty"));
 }

@@ -1,15 +1,9 @@
 //! Seeded properties of the parser, the printed text, `~` and the comparison of sets.
 
 use super::{publications, text};
-use crate::claims::{
-    Options, Value, evaluate,
-    evaluator::Budget,
-    reproduce,
-    set::{Admits, Set},
-};
+use maxtimes_checker::claims::{ClaimsError, Options, Value, evaluate, reproduce};
 use maxtimes_core::{Cone, Limit, Limits, Matrix, MaxPlus, Radical, Semifield, Vector};
 use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
-use std::rc::Rc;
 
 const PIECES: &[&str] = &[
     "0",
@@ -77,7 +71,7 @@ fn small_limits() -> Options {
 }
 
 /// An error must lie within the source.
-fn check_place(source: &str, error: Option<crate::claims::ClaimsError>) {
+fn check_place(source: &str, error: Option<ClaimsError>) {
     if let Some(error) = error {
         assert!(error.line() <= source.split(['\n', '\r']).count(), "{error}");
         assert!(
@@ -225,14 +219,19 @@ fn covering_agrees_with_a_search_of_every_region() {
         // The search is needed only where no single rival settles the matter.
         rivals.retain(|rival| !rival.includes(&cone));
         let rays = cone.generators().iter().map(|g| Cone::span(&Matrix::from(g)));
-        let parts: Vec<_> =
-            rays.chain(rivals).map(|part| Rc::new(Set::new(part, Admits::All))).collect();
-        let Some(union) = (parts.len() > 1).then(|| Set::union(&parts).unwrap()) else {
+        let parts: Vec<_> = rays.chain(rivals).collect();
+        if parts.len() < 2 {
             return Ok(());
-        };
-        let set = Set::new(cone.clone(), Admits::All);
-        let escapes = |x: &Vector<MaxPlus>| cone.contains(x) && !union.contains(x);
-        match set.vector_outside(&union, &mut Budget::new(&Limits::default())).unwrap() {
+        }
+        let [set, union] = [vec![cone.clone()], parts.clone()].map(Value::Set);
+        let inclusion = evaluate::<MaxPlus>(&format!("{set} <= {union}"), &Options::default());
+        let witness = inclusion.unwrap().discrepancy().map(|why| {
+            let (vector, _) = why.summary().split_once(" is in").unwrap();
+            vector.parse::<Matrix<MaxPlus>>().unwrap().column(0)
+        });
+        let escapes =
+            |x: &Vector<MaxPlus>| cone.contains(x) && !parts.iter().any(|part| part.contains(x));
+        match witness {
             Some(x) => prop_assert!(escapes(&x)),
             None => {
                 prop_assert_eq!(grid.iter().find(|x| escapes(x)), None);

@@ -1,6 +1,6 @@
 //! Errors and limits.
 
-use crate::claims::{ClaimsError, Options, evaluate, evaluator::signatures::FUNCTIONS, reproduce};
+use maxtimes_checker::claims::{ClaimsError, Options, evaluate, functions, reproduce};
 use maxtimes_core::{Limit, Limits, Radical};
 
 #[track_caller]
@@ -74,6 +74,7 @@ fn errors_name_the_place_and_the_cause() {
         "x = 1\nalgebra max-plus",
         "algebra max-plus\nx = 1/2/3",
         "algebra max-plus\nx = 4^1/2",
+        "algebra max-plus\nx = 5/-2",
         "algebra max-plus\nx = 1; y = 2x",
     ]
     .map(|source| {
@@ -181,7 +182,8 @@ fn long_or_deep_sources_within_the_limits_do_not_overflow_the_stack() {
 #[test]
 fn every_function_refuses_or_answers_any_arguments() {
     let values = ["0", "2", "(1, 0)", "[1 2; 1/2 1]", "[0 1; 0 0]", "span(eye(2))", "{}", "1..2"];
-    for (name, forms) in FUNCTIONS {
+    for function in functions() {
+        let (name, forms) = (function.name(), function.forms());
         let mut answers = 0;
         for count in forms.iter().map(|form| form.split(',').count()) {
             for (first, rest) in values.iter().flat_map(|first| values.map(|rest| (first, rest))) {

@@ -4,8 +4,9 @@ mod errors;
 mod meaning;
 mod paper;
 mod properties;
+mod twins;
 
-use super::{Options, evaluate};
+use maxtimes_checker::claims::{Options, evaluate};
 use maxtimes_core::Semifield;
 use std::{fs, path::PathBuf};
 
