@@ -55,12 +55,12 @@ def declaration(text: str) -> Iterator[str]:
 
 
 def item(page: str) -> Iterator[str]:
-    for markup in re.findall(r'<pre class="rust item-decl">(.*?)</pre>', page, re.S):
+    for markup in re.findall(r'<pre class="rust item-decl">(.*?)</pre>', page, re.DOTALL):
         yield from declaration(code(markup))
     own = page.split('id="blanket-implementations"')[0]
-    own = re.sub(r'<h2 id="deref-methods.*?(?=<h2 )', "", own, flags=re.S)
+    own = re.sub(r'<h2 id="deref-methods.*?(?=<h2 )', "", own, flags=re.DOTALL)
     block = ""
-    for level, markup in re.findall(r'<h([34]) class="code-header">(.*?)</h\1>', own, re.S):
+    for level, markup in re.findall(r'<h([34]) class="code-header">(.*?)</h\1>', own, re.DOTALL):
         text = code(markup)
         if level == "3":
             block = text
@@ -86,9 +86,9 @@ def command(binary: Path) -> Iterator[str]:
         return subprocess.run([binary, *words], check=True, capture_output=True, text=True).stdout
 
     listing = shown("-h").split("Commands:\n")[1].split("\n\n")[0]
-    for name in re.findall(r"^  (?!help)(\S+)", listing, re.M):
+    for name in re.findall(r"^  (?!help)(\S+)", listing, re.MULTILINE):
         yield name
-        entries = re.findall(r"^ {2,6}([-<\[].*(?:\n {8,}.*)*)", shown(name, "-h"), re.M)
+        entries = re.findall(r"^ {2,6}([-<\[].*(?:\n {8,}.*)*)", shown(name, "-h"), re.MULTILINE)
         positions = 0
         for entry in entries:
             usage, *rest = re.split(r"\s{2,}", entry)
