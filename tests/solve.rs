@@ -92,3 +92,22 @@ fn named_vectors_are_matched_by_name() {
     assert_ne!(solve("p.csv").json(), solve("5,1").json());
     assert_snapshot!(solve("other.csv"));
 }
+
+#[test]
+fn every_result_is_held_to_the_limit_on_bits() {
+    let a = "0,1/1000003,1/1000033;1/1000037,0,1/1000039;1/1000081,1/1000099,1/1000117";
+    let full = a.replace(",0,", ",1/1000121,").replacen("0,", "1/1000133,", 1);
+    for (problem, matrix) in [
+        ("radius", "0,1000003;1000033,0"),
+        ("star", "0,1000003,0;0,0,1000033;0,0,0"),
+        ("eigen", a),
+        ("min-quadratic", a),
+        ("min-spread", &full),
+        ("max-spread", &full),
+    ] {
+        let refused = run(&["solve", problem, matrix, "--max-bits", "30"]);
+        assert_eq!((refused.code, refused.stdout.as_str()), (3, ""), "{problem}: {refused}");
+        assert!(refused.stderr.contains("the result"), "{problem}: {refused}");
+        assert_eq!(run(&["solve", problem, matrix, "--max-bits", "300"]).code, 0);
+    }
+}

@@ -6,7 +6,7 @@ use crate::{
     section::{self, Section},
     table::Table,
 };
-use maxtimes_core::{Cone, Matrix, Notation, Semifield};
+use maxtimes_core::{Cone, LimitError, Limits, Matrix, Notation, Semifield};
 use maxtimes_solvers::{Branch, MaxSpread, MinSpread, Radius, Solution};
 use serde::{Serialize, Serializer, ser::SerializeMap};
 
@@ -17,6 +17,26 @@ pub enum Answer<S: Semifield> {
     MinQuadratic(Solution<S>),
     MinSpread { solution: MinSpread<S>, cone: Cone<S>, enumerate: bool },
     MaxSpread(MaxSpread<S>),
+}
+
+impl<S: Semifield> Answer<S> {
+    /// Fails if a number that would be shown is too long.
+    pub fn check_bits(&self, limits: &Limits) -> Result<(), LimitError> {
+        let with_cone = |value: &S, cone: &Cone<S>| {
+            limits.check_bits(cone.generators().iter().flatten().chain([value]))
+        };
+        match self {
+            Self::Radius(radius) => limits.check_bits([radius.value()]),
+            Self::Star(star) => limits.check_bits(star.entries()),
+            Self::Eigen(found) | Self::MinQuadratic(found) => {
+                with_cone(found.value(), found.cone())
+            }
+            Self::MinSpread { solution, cone, .. } => with_cone(solution.value(), cone),
+            Self::MaxSpread(solution) => {
+                solution.branches().try_for_each(|one| with_cone(solution.value(), one.cone()))
+            }
+        }
+    }
 }
 
 /// An answer with the labels of the matrix that it is about.

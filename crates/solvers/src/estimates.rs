@@ -19,7 +19,9 @@ pub(crate) fn map_indices<T: Send>(
     }
 }
 
-/// Each value is within `error` of the true logarithm, under the guarantee of [`Logs`].
+/// Under the guarantee of [`Logs`], `error` is the margin for each use of a value. Logarithms too
+/// large for floats are held as 0, with a margin beyond every sum of values: such estimates are not
+/// near the truth, but they settle no comparison, and still tell which entries are zero.
 #[derive(Clone, Debug)]
 pub(crate) struct Estimates {
     order: usize,

@@ -99,6 +99,7 @@ impl Args {
             }
             _ => Failure::from(error).at(input::name(&self.file)),
         })?;
+        answer.check_bits(limits).map_err(|error| Failure::from(error).at("the result"))?;
         drop(progress);
 
         let solved = Solved { answer, rows: &rows, columns: &columns };
@@ -154,14 +155,12 @@ impl Args {
             let message = format!("needs an entry for each {side}: {length}, not {found}");
             return Err(Failure::Input(message));
         }
-        let Some((given, wanted)) = reading.labels().zip(wanted).filter(|(a, b)| a != b) else {
+        let Some((given, wanted)) = reading.labels().zip(wanted) else {
             return Ok(reading.into_value());
         };
-        let entry = |name: &String| match given.iter().position(|label| label == name) {
-            Some(place) => Ok(reading.value()[place].clone()),
-            None => Err(Failure::Input(format!("no entry is named after the {side} {name:?}"))),
-        };
-        wanted.iter().map(entry).collect()
+        let places = maxtimes_formats::match_names(given, wanted)
+            .map_err(|error| Failure::Input(format!("{} {error}", input::name(source))))?;
+        Ok(places.into_iter().map(|place| reading.value()[place].clone()).collect())
     }
 }
 
