@@ -85,6 +85,7 @@ fn misbehaviour_is_reported_and_not_waited_on() {
         ("exec sleep 100 >&-", "crash", "closed its output"),
         ("echo hello; sleep 100", "garbage", "it printed: hello"),
         (r"printf '\377\n'", "garbage", "not JSON"),
+        (r#"echo '{"lambda": 7, "lambda": 1}'"#, "garbage", "given twice"),
         ("cat", "garbage", "nothing to check"),
         ("yes", "garbage", "it printed: y"),
         (r"yes | tr -d '\n'", "flood", "without ending an answer"),
@@ -181,6 +182,16 @@ fn an_interrupted_audit_stops_the_program() {
         assert_eq!(audit.wait().unwrap().code(), None, "ends by the signal");
         assert_all_stopped(folder.path());
     }
+}
+
+#[test]
+fn an_audit_under_nohup_outlives_its_terminal() {
+    let folder = folder_with(&[]);
+    let script = format!("kill -HUP $PPID; sleep 0.3; {ALWAYS_ONE}");
+    let mut command = Command::new("nohup");
+    command.args([BINARY, "audit", "--tag", "tiny", "--cases", "1", "--", "sh", "-c", &script]);
+    let output = command.current_dir(folder.path()).output().unwrap();
+    assert_eq!(output.status.code(), Some(0), "{output:?}");
 }
 
 #[test]

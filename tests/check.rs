@@ -88,11 +88,35 @@ fn bad_input_is_refused_with_the_cause() {
         pipe(&["check", WOOD, "-"], r#"{"scores": [1, "two"]}"#),
         pipe(&["check", WOOD, "-"], r#"{"error": "out of memory"}"#),
         pipe(&["check", WOOD, "-", "--lambda", "2"], r#"{"lambda": 2}"#),
-        pipe(&["check", WOOD, "--scores", "-"], "Elm,6\nAsh,3\nFir,3\nOak,1\n"),
+        pipe(&["check", WOOD, "--scores", "-"], "Elm,6\nAsh,3\nYew,3\nOak,1\n"),
+        pipe(&["check", WOOD, "-"], r#"{"labels": ["Elm", "Ash", "Fir", "Yew"], "lambda": 2}"#),
+        pipe(&["check", WOOD, "-"], r#"{"lambda": 3, "lambda": 2}"#),
         pipe(&["check", "1,1;0,1", "-", "--as-typed"], r#"{"most": [1, 1]}"#),
     ];
     assert!(runs.iter().all(|run| run.code == 2 && run.stdout.is_empty()));
     assert_snapshot!(runs.map(|run| run.stderr).concat());
+}
+
+#[test]
+fn names_are_matched_and_not_positions() {
+    let labels = r#""labels": ["elm", "OAK", "Ash", "Fir"]"#;
+    let star = [[1.0, 3.0, 2.0, 2.0], [1.0 / 6.0, 1.0, 1.0 / 3.0, 1.0 / 3.0], [0.5, 1.5, 1.0, 1.0]];
+    let star = [star[0], star[1], star[2], star[2]];
+    let named = ["elm", "oak", "ash", "fir"].iter().zip(star);
+    let rows = named.map(|(name, [a, b, c, d])| format!("{name},{a},{b},{c},{d}\n"));
+    let generators = "[[6, 1, 3, 3], [6, 2, 3, 3]]";
+    for (flag, text, code) in [
+        (Some("--scores"), "elm,4\noak,1\nash,2\nfir,2\n".to_owned(), 0),
+        (Some("--scores"), "elm,1\noak,4\nash,2\nfir,2\n".to_owned(), 1),
+        (Some("--star"), rows.collect(), 0),
+        (None, format!(r#"{{{labels}, "star": {star:?}, "generators": {generators}}}"#), 0),
+        (None, format!(r#"{{{labels}, "scores": [4, 1, 2, 2], "most": [6, 1, 3, 3]}}"#), 0),
+        (None, format!(r#"{{{labels}, "scores": [1, 4, 2, 2]}}"#), 1),
+    ] {
+        let args: Vec<&str> = ["check", WOOD].into_iter().chain(flag).chain(["-"]).collect();
+        let run = pipe(&args, &text);
+        assert!(run.code == code && !run.stderr.contains("labels"), "{text}\n{run}");
+    }
 }
 
 #[test]

@@ -1,11 +1,15 @@
 //! The report of `maxtimes check`.
 
 use crate::terminal::{BAD, GOOD, visible};
-use maxtimes_checker::check::{Finding, Options, Report};
+use maxtimes_checker::check::{Finding, Report};
 
-pub fn text(report: &Report, labels: &[String], options: &Options) -> String {
+pub fn text(report: &Report, labels: &[String]) -> String {
     let findings = findings(report.findings(), labels, "");
-    format!("{findings}\n{} at tolerance {:e}\n", verdict(report.passed()), options.tolerance())
+    format!(
+        "{findings}\n{} at tolerance {:e}\n",
+        verdict(report.passed()),
+        report.options().tolerance()
+    )
 }
 
 pub(crate) fn verdict(passed: bool) -> String {

@@ -1,8 +1,8 @@
 //! One question for a program, and its two JSON forms.
 
 use super::{AuditError, Tag};
-use crate::check::{Options, Reference};
-use maxtimes_core::{Matrix, Notation, Radical, Semifield};
+use crate::check::{Options, reference::Reference};
+use maxtimes_core::{Algebra, Matrix, Notation, Radical, Semifield};
 use maxtimes_solvers::{Rating, min_quadratic};
 use serde::{Serialize, Serializer, ser::SerializeMap};
 use serde_json::{Value, json};
@@ -42,7 +42,7 @@ impl<S: Semifield> Case<S> {
     /// # Errors
     /// If solving passes a limit.
     pub fn solved(&self) -> Result<impl Serialize + use<S>, AuditError> {
-        let reference = Reference::new(&self.matrix, &Options::default())?;
+        let reference = Reference::new(Algebra::of::<S>(), &self.matrix, &Options::default())?;
         let star = reference.star()?;
         let solution = min_quadratic(&self.matrix)?;
         let least = star.columns().map(|b| b.iter().max().map_or_else(S::one, S::conj));

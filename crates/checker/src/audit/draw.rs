@@ -3,7 +3,7 @@
 //! The generator is SplitMix64, written out here because exported cases must not change with the
 //! platform or with the release of a dependency.
 
-use crate::check::{Precision, is_additive};
+use crate::check::{Precision, gauge::is_additive};
 use maxtimes_core::{BigInt, BigRational, Semifield};
 use num_traits::Pow;
 

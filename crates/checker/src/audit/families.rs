@@ -4,7 +4,7 @@ use super::{
     Tag,
     draw::{Draw, power_of_ten},
 };
-use crate::check::{Precision, is_additive};
+use crate::check::{Precision, gauge::is_additive};
 use maxtimes_core::{Matrix, Semifield};
 
 pub(super) struct Family<S> {

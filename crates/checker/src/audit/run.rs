@@ -1,8 +1,8 @@
 //! Puts cases to a program and judges what comes back.
 
 use super::{AuditError, Case, Failure, Fault, FaultKind, Program, Response, Summary, Tag, shrink};
-use crate::check::{Answer, CheckError, Key, Options, Reference, Report, from_doubles};
-use maxtimes_core::{Matrix, Semifield};
+use crate::check::{Answer, CheckError, Exact, Key, Options, Report, rating, reference::Reference};
+use maxtimes_core::{Algebra, Matrix, Semifield};
 
 /// The most matrices that are put to the program in shrinking one failure.
 const SHRINK_BUDGET: usize = 600;
@@ -16,7 +16,7 @@ pub fn replay<S: Semifield>(
     program: &mut impl Program<S>,
     options: &Options,
 ) -> Result<Summary<S>, AuditError> {
-    if Reference::new(matrix, options)?.lambda.is_zero() {
+    if Reference::new(Algebra::of::<S>(), matrix, options)?.lambda.is_zero() {
         return Err(CheckError::NoCycle.into());
     }
     let case = Case { id: 1, tags: Tag::of(matrix)?, matrix: matrix.clone() };
@@ -154,15 +154,14 @@ fn judge<S: Semifield>(
     options: &Options,
 ) -> Result<Report, CheckError> {
     let has_most = !case.tags.contains(&Tag::Reducible);
-    let against = |matrix| {
-        let keys = answer.keys().filter(|key| *key != Key::Most || has_most);
-        Reference::new(matrix, options)?.judge(answer, keys)
-    };
+    let answer = if has_most { answer.clone() } else { answer.clone().without(Key::Most) };
+    let against =
+        |matrix| rating::judge(&Reference::new(Algebra::of::<S>(), matrix, options)?, &answer);
     let report = against(&case.matrix)?;
     if report.passed() {
         return Ok(report);
     }
-    let doubles = from_doubles(&case.doubles()).ok().filter(|doubles| *doubles != case.matrix);
-    let second = doubles.as_ref().and_then(|doubles| against(doubles).ok());
+    let doubles = Exact::new(case.matrix.clone(), Algebra::of::<S>()).rounded();
+    let second = doubles.as_ref().and_then(|doubles| against(doubles.held()).ok());
     Ok(second.filter(Report::passed).unwrap_or(report))
 }

@@ -1,7 +1,7 @@
 //! What an audit found.
 
 use super::{Case, Fault, FaultKind, Tag};
-use crate::check::{Key, Real, Report};
+use crate::check::{Key, Report, report::Real};
 use maxtimes_core::{Matrix, Radical, Semifield};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,6 +1,6 @@
 //! The features of a case, each of which exposes a mistake.
 
-use crate::check::is_additive;
+use crate::check::gauge::is_additive;
 use maxtimes_core::{Matrix, Semifield};
 use maxtimes_solvers::{Rating, SolveError, radius};
 use serde::{Serialize, Serializer};

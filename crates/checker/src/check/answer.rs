@@ -1,8 +1,10 @@
 //! What a program says about a matrix, and how that is read from JSON.
 
+use super::json::{self, AnswerError, list, lists, number};
+use maxtimes_formats::{ReadError, match_names};
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
-use std::fmt;
+use std::{collections::BTreeMap, fmt};
 
 /// A part of an [`Answer`]. It displays and serialises as its JSON key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,65 +43,55 @@ impl Serialize for Key {
     }
 }
 
-/// Why text is not an [`Answer`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum AnswerError {
-    /// It is not JSON, or a key holds the wrong kind of value. The text names the place.
-    #[error("{0}")]
-    Malformed(String),
-    /// It is `{"error": …}`, with this message.
-    #[error("the program reported an error: {0}")]
-    Reported(String),
-}
-
 /// A program's results for one matrix. Only the parts that are set are judged.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Answer {
-    pub(super) lambda: Option<f64>,
-    pub(super) star: Option<Vec<Vec<f64>>>,
-    pub(super) scores: Option<Vec<f64>>,
-    pub(super) least: Option<Vec<f64>>,
-    pub(super) most: Option<Vec<f64>>,
-    pub(super) generators: Option<Vec<Vec<f64>>>,
+    /// A number and a vector are one row each.
+    parts: BTreeMap<Key, Vec<Vec<f64>>>,
+    labels: Option<Vec<String>>,
     ignored: Vec<String>,
 }
 
 impl Answer {
+    fn with(mut self, key: Key, rows: impl IntoIterator<Item = impl Into<Vec<f64>>>) -> Self {
+        self.parts.insert(key, rows.into_iter().map(Into::into).collect());
+        self
+    }
+
     /// Sets the spectral radius λ.
     #[must_use]
     pub fn with_lambda(self, lambda: f64) -> Self {
-        Self { lambda: Some(lambda), ..self }
+        self.with(Key::Lambda, [[lambda]])
     }
 
     /// Sets (A/λ)*, by rows.
     #[must_use]
     pub fn with_star(self, rows: impl IntoIterator<Item = impl Into<Vec<f64>>>) -> Self {
-        Self { star: Some(rows.into_iter().map(Into::into).collect()), ..self }
+        self.with(Key::Star, rows)
     }
 
     /// Sets an optimal vector, at any scale.
     #[must_use]
     pub fn with_scores(self, scores: impl Into<Vec<f64>>) -> Self {
-        Self { scores: Some(scores.into()), ..self }
+        self.with(Key::Scores, [scores])
     }
 
     /// Sets a least differentiating vector, at any scale.
     #[must_use]
     pub fn with_least(self, scores: impl Into<Vec<f64>>) -> Self {
-        Self { least: Some(scores.into()), ..self }
+        self.with(Key::Least, [scores])
     }
 
     /// Sets a most differentiating vector, at any scale.
     #[must_use]
     pub fn with_most(self, scores: impl Into<Vec<f64>>) -> Self {
-        Self { most: Some(scores.into()), ..self }
+        self.with(Key::Most, [scores])
     }
 
     /// Sets the vectors that span the optimal set, in any order and at any scales.
     #[must_use]
     pub fn with_generators(self, vectors: impl IntoIterator<Item = impl Into<Vec<f64>>>) -> Self {
-        Self { generators: Some(vectors.into_iter().map(Into::into).collect()), ..self }
+        self.with(Key::Generators, vectors)
     }
 
     /// Reads a JSON object. Each number means the nearest double. `NaN`, `Infinity` and `inf` are
@@ -116,35 +108,36 @@ impl Answer {
     /// ```
     ///
     /// # Errors
-    /// Text that is not such an object, or one whose `error` is not `null`.
+    /// Text that is not such an object, one with a key given twice, or one whose `error` is not `null`.
     pub fn from_json(text: &str) -> Result<Self, AnswerError> {
-        let text = quote_non_finite(text.trim_start_matches('\u{feff}'));
-        match serde_json::from_str(&text) {
-            Ok(Value::Object(object)) => match object.get("error") {
-                None | Some(Value::Null) => Self::read(&object).map_err(AnswerError::Malformed),
-                Some(Value::String(message)) => Err(AnswerError::Reported(message.clone())),
-                Some(other) => Err(AnswerError::Reported(other.to_string())),
-            },
-            Ok(_) => Err(AnswerError::Malformed("an answer must be a JSON object".to_owned())),
-            Err(error) => Err(AnswerError::Malformed(format!("not JSON: {error}"))),
-        }
+        Self::read(&json::object(text)?).map_err(AnswerError::Malformed)
     }
 
-    fn read(object: &Map<String, Value>) -> Result<Self, String> {
+    pub(crate) fn read(object: &Map<String, Value>) -> Result<Self, String> {
         let mut answer = Self::default();
         for (key, value) in object {
             let place = || format!("`{key}`");
-            match key.as_str() {
-                "lambda" => answer.lambda = Some(number(value, &place)?),
-                "id" | "error" => {}
-                _ if value.is_null() => answer.ignored.push(key.clone()),
-                "star" => answer.star = Some(lists(value, "row", &place)?),
-                "generators" => answer.generators = Some(lists(value, "vector", &place)?),
-                "scores" => answer.scores = Some(list(value, &place)?),
-                "least" => answer.least = Some(list(answer.scores_in(key, value), &place)?),
-                "most" => answer.most = Some(list(answer.scores_in(key, value), &place)?),
-                _ => answer.ignored.push(key.clone()),
-            }
+            let (key, rows) = match key.as_str() {
+                "lambda" => (Key::Lambda, vec![vec![number(value, &place)?]]),
+                "id" | "error" => continue,
+                "star" if !value.is_null() => (Key::Star, lists(value, "row", &place)?),
+                "generators" if !value.is_null() => {
+                    (Key::Generators, lists(value, "vector", &place)?)
+                }
+                "scores" if !value.is_null() => (Key::Scores, vec![list(value, &place)?]),
+                "least" | "most" if !value.is_null() => {
+                    let scores = list(answer.scores_in(key, value), &place)?;
+                    (if key == "least" { Key::Least } else { Key::Most }, vec![scores])
+                }
+                _ => {
+                    if key == "labels" {
+                        answer.labels = names(value);
+                    }
+                    answer.ignored.push(key.clone());
+                    continue;
+                }
+            };
+            answer.parts.insert(key, rows);
         }
         Ok(answer)
     }
@@ -156,17 +149,36 @@ impl Answer {
         value.get("scores").unwrap_or(value)
     }
 
+    /// The answer with its entries in the order of the matrix's `labels`, if its JSON had `labels`
+    /// of its own. Until then entries go by position, and that key counts as ignored.
+    ///
+    /// # Errors
+    /// A name that only one side has.
+    pub fn arranged(mut self, labels: &[String]) -> Result<Self, ReadError> {
+        let Some(own) = self.labels.take().filter(|_| !labels.is_empty()) else { return Ok(self) };
+        let places = match_names(&own, labels)?;
+        self.ignored.retain(|key| key != "labels");
+        for (key, rows) in self.parts.iter_mut().filter(|(key, _)| **key != Key::Lambda) {
+            rows.iter_mut().for_each(|row| arrange(row, &places));
+            if *key == Key::Star {
+                arrange(rows, &places);
+            }
+        }
+        Ok(self)
+    }
+
+    pub(super) fn parts(&self) -> impl Iterator<Item = (Key, &[Vec<f64>])> {
+        self.parts.iter().map(|(key, rows)| (*key, rows.as_slice()))
+    }
+
+    pub(crate) fn without(mut self, key: Key) -> Self {
+        self.parts.remove(&key);
+        self
+    }
+
     /// The parts that are set.
     pub fn keys(&self) -> impl Iterator<Item = Key> + use<> {
-        let parts = [
-            self.lambda.map(|_| Key::Lambda),
-            self.star.as_ref().map(|_| Key::Star),
-            self.scores.as_ref().map(|_| Key::Scores),
-            self.least.as_ref().map(|_| Key::Least),
-            self.most.as_ref().map(|_| Key::Most),
-            self.generators.as_ref().map(|_| Key::Generators),
-        ];
-        parts.into_iter().flatten()
+        self.parts.keys().copied().collect::<Vec<_>>().into_iter()
     }
 
     /// The JSON keys that were unknown or `null`. Show them, as they may be misspellings.
@@ -175,54 +187,15 @@ impl Answer {
     }
 }
 
-type Place<'a> = &'a dyn Fn() -> String;
-
-fn number(value: &Value, place: Place<'_>) -> Result<f64, String> {
-    let number = match value {
-        Value::Null => Some(f64::NAN),
-        Value::String(text) => text.parse().ok(),
-        _ => value.as_f64(),
-    };
-    number.ok_or_else(|| format!("{} is not a floating-point number", place()))
+fn names(value: &Value) -> Option<Vec<String>> {
+    let name = |name: &Value| name.as_str().map_or_else(|| name.to_string(), str::to_owned);
+    Some(value.as_array()?.iter().map(name).collect())
 }
 
-fn list(value: &Value, place: Place<'_>) -> Result<Vec<f64>, String> {
-    let items = value.as_array().ok_or_else(|| format!("{} is not a list of numbers", place()))?;
-    (1..).zip(items).map(|(i, item)| number(item, &|| format!("{}, entry {i}", place()))).collect()
-}
-
-fn lists(value: &Value, noun: &str, place: Place<'_>) -> Result<Vec<Vec<f64>>, String> {
-    let items = value.as_array().ok_or_else(|| format!("{} is not a list of {noun}s", place()))?;
-    (1..).zip(items).map(|(i, item)| list(item, &|| format!("{}, {noun} {i}", place()))).collect()
-}
-
-/// Puts quotes around the bare words that Python and C print for what JSON has no number for, so
-/// that they fail as answers and not as syntax.
-fn quote_non_finite(text: &str) -> String {
-    let in_word = |c: char| c.is_ascii_alphanumeric() || "+-.".contains(c);
-    let mut quoted = String::with_capacity(text.len());
-    let mut rest = text;
-    while let Some(first) = rest.chars().next() {
-        let length = match first {
-            '"' => string_length(rest),
-            _ if in_word(first) => rest.find(|c| !in_word(c)).unwrap_or(rest.len()),
-            _ => first.len_utf8(),
-        };
-        let (token, after) = rest.split_at(length);
-        let quote = if token.parse().is_ok_and(|x: f64| !x.is_finite()) { "\"" } else { "" };
-        quoted.extend([quote, token, quote]);
-        rest = after;
+/// A list of another length is left to fail for that.
+#[doc(hidden)]
+pub fn arrange<T: Clone>(items: &mut Vec<T>, places: &[usize]) {
+    if items.len() == places.len() {
+        *items = places.iter().map(|place| items[*place].clone()).collect();
     }
-    quoted
-}
-
-/// The length, with its quotes, of the JSON string that `text` starts with.
-fn string_length(text: &str) -> usize {
-    let mut escaped = true;
-    let closing = text.bytes().position(|byte| {
-        let closes = byte == b'"' && !escaped;
-        escaped = byte == b'\\' && !escaped;
-        closes
-    });
-    closing.map_or(text.len(), |position| position + 1)
 }

@@ -2,45 +2,35 @@
 //!
 //! This is worked out in floats, and never affects a verdict.
 
-use super::{Answer, Finding, Key, gauge::Gauge, report::Detail};
-use maxtimes_core::Semifield;
-use num_traits::ToPrimitive;
+use super::report::{Detail, Finding};
 use std::ops::RangeInclusive;
 
 /// Fewer significant digits would excuse almost any error, and more are all that a double has.
 const ROUNDED: RangeInclusive<i32> = 3..=15;
 
-/// Whether rounding the numbers to the digits that they show could cause the whole deviation.
-pub(super) fn explain<S: Semifield>(finding: &Finding, answer: &Answer, gauge: &Gauge<S>) -> bool {
-    let rows = match finding.key {
-        Key::Lambda => answer.lambda.map(|lambda| vec![vec![lambda]]),
-        Key::Star => answer.star.clone(),
-        Key::Scores => answer.scores.clone().map(|y| vec![y]),
-        Key::Least => answer.least.clone().map(|y| vec![y]),
-        Key::Most => answer.most.clone().map(|y| vec![y]),
-        Key::Generators => answer.generators.clone(),
-    };
-    let rows = rows.unwrap_or_default();
-    let Some(format) = Format::of(rows.iter().flatten().copied()) else { return false };
-    // An error is relative to the number in max-times, and to a divisor for `size` in max-plus.
-    let error = |x: f64, size: f64| {
-        let divisor = S::from_f64(size).and_then(|size| gauge.divisor(&size)?.to_f64());
-        format.half_unit(x).map_or(0.0, |half| half / divisor.unwrap_or(x.abs()))
+/// Whether rounding the numbers to the digits that they show could cause the whole of a failure
+/// that no mix-up explains.
+pub(crate) fn explain<'a>(
+    finding: &Finding,
+    rows: impl Iterator<Item = &'a [f64]> + Clone,
+) -> bool {
+    if finding.passed || !finding.mixups.is_empty() {
+        return false;
+    }
+    let Some(format) = Format::of(rows.clone().flatten().copied()) else { return false };
+    let error = |x: f64| {
+        format.half_unit(x).map_or(0.0, |half| half / finding.magnitude.unwrap_or(x.abs()))
     };
     // A vector is judged by its ratios, each of which takes the errors of two entries.
-    let ratio_error = |y: &Vec<f64>| {
-        let finite = || y.iter().copied().filter(|x| x.is_finite());
-        let spread = finite().fold(f64::MIN, f64::max) - finite().fold(f64::MAX, f64::min);
-        let mut errors: Vec<f64> = finite().map(|x| error(x, spread)).collect();
+    let ratio_error = |y: &[f64]| {
+        let mut errors: Vec<f64> = y.iter().copied().map(error).collect();
         errors.sort_by(f64::total_cmp);
         errors.iter().rev().take(2).sum::<f64>()
     };
     let reach = match &finding.detail {
         Detail::Invalid { .. } => return false,
-        Detail::Entry(entry) => error(entry.given.0, entry.given.0),
-        Detail::Vector(_) | Detail::Generators(_) => {
-            rows.iter().map(ratio_error).fold(0.0, f64::max)
-        }
+        Detail::Entry(entry) => error(entry.given.0),
+        _ => rows.map(ratio_error).fold(0.0, f64::max),
     };
     finding.deviation.0 <= reach
 }

@@ -1,19 +1,19 @@
-//! Judges λ and the star, whose entries each have one right value.
+//! Judges numbers and matrices whose entries each have one right value.
 
 use super::{
-    CheckError, Finding, Key, Reference,
-    gauge::{self, Gauge},
-    mixup::Mixup,
-    report::{Detail, EntryError, Real},
+    answer::Key,
+    error::CheckError,
+    gauge::{self, Gauge, is_additive},
+    magnitude::size,
+    reference::Reference,
+    report::{Detail, EntryError, Finding, Mixup, Real},
     words::{brief, count},
 };
 use maxtimes_core::{Matrix, Semifield};
 
-pub(super) fn lambda<S: Semifield>(reference: &Reference<'_, S>, given: f64) -> Finding {
-    match Entry::new(&reference.gauge, None, given, &reference.lambda) {
-        Ok(entry) => entry.finding(Key::Lambda, &reference.gauge),
-        Err(cause) => Finding::invalid(Key::Lambda, format!("the value {cause}")),
-    }
+pub(super) fn lambda<S: Semifield>(gauge: &Gauge<S>, exact: &S, size: f64, given: f64) -> Finding {
+    let exact = Matrix::from_fn(1, 1, |_, _| exact.clone());
+    judge(gauge, Key::Lambda, &exact, Some(&[size]), &[given], 0)
 }
 
 pub(super) fn star<S: Semifield>(
@@ -22,44 +22,95 @@ pub(super) fn star<S: Semifield>(
 ) -> Result<Finding, CheckError> {
     let (exact, gauge) = (reference.star()?, &reference.gauge);
     let n = exact.shape().0;
-    let misshapen = match given.iter().position(|row| row.len() != n) {
-        _ if given.len() != n => Some(format!("has {}, not {n}", count(given.len(), "row"))),
-        Some(i) => Some(format!("row {} has length {}, not {n}", i + 1, given[i].len())),
-        None => None,
-    };
-    if let Some(cause) = misshapen {
+    if let Some(cause) = misshapen(given, (n, n)) {
         return Ok(Finding::invalid(Key::Star, cause));
     }
-    let mut finding = match worst_entry(gauge, exact, given) {
-        Ok(entry) => entry.finding(Key::Star, gauge),
-        Err(cause) => Finding::invalid(Key::Star, cause),
-    };
-    let fits_transposed = |(i, j): (usize, usize)| {
-        Entry::new(gauge, None, given[j][i], &exact[(i, j)]).is_ok_and(|e| gauge.allows(&e.gap))
-    };
-    if !finding.passed && places(n).all(fits_transposed) {
+    let sizes = reference.paths().map(|paths| paths.star.sizes.as_slice());
+    let mut finding = judge(gauge, Key::Star, exact, sizes, &given.concat(), 2);
+    if !finding.passed && fits(gauge, exact, sizes, &|at| given[at % n][at / n]) {
         finding.mixups.push(Mixup::Transposed);
     }
     Ok(finding)
 }
 
-fn places(n: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..n).flat_map(move |i| (0..n).map(move |j| (i, j)))
+/// How the rows differ from a matrix of this shape.
+pub(crate) fn misshapen(given: &[Vec<f64>], (rows, columns): (usize, usize)) -> Option<String> {
+    if given.len() != rows {
+        return Some(format!("has {}, not {rows}", count(given.len(), "row")));
+    }
+    let i = given.iter().position(|row| row.len() != columns)?;
+    Some(format!("row {} has length {}, not {columns}", i + 1, given[i].len()))
+}
+
+/// What a message calls the entry at this offset, in a value with 0, 1 or 2 `dimensions`.
+pub(crate) fn place(at: usize, columns: usize, dimensions: usize) -> String {
+    match dimensions {
+        0 => "the value".to_owned(),
+        1 => format!("entry {}", at + 1),
+        _ => format!("row {}, column {}", at / columns + 1, at % columns + 1),
+    }
+}
+
+/// Whether the doubles at each offset pass.
+pub(crate) fn fits<S: Semifield>(
+    gauge: &Gauge<S>,
+    exact: &Matrix<S>,
+    sizes: Option<&[f64]>,
+    given: &dyn Fn(usize) -> f64,
+) -> bool {
+    let passes =
+        |at| Entry::new(gauge, exact, sizes, at, given(at)).is_ok_and(|e| gauge.allows(&e.gap));
+    (0..exact.entries().len()).all(passes)
+}
+
+/// The finding on the worst entry. `sizes` are the magnitudes in max-plus, where without them each
+/// entry is its own.
+pub(crate) fn judge<S: Semifield>(
+    gauge: &Gauge<S>,
+    key: Key,
+    exact: &Matrix<S>,
+    sizes: Option<&[f64]>,
+    given: &[f64],
+    dimensions: usize,
+) -> Finding {
+    let columns = exact.shape().1;
+    let entry = |at: usize| {
+        Entry::new(gauge, exact, sizes, at, given[at])
+            .map_err(|cause| format!("{} {cause}", place(at, columns, dimensions)))
+    };
+    let worst = match worst(gauge, (0..given.len()).map(entry)) {
+        Ok(worst) => worst,
+        Err(cause) => return Finding::invalid(key, cause),
+    };
+    let right = &exact.entries()[worst.at];
+    let (row, column) = match dimensions {
+        0 => (None, None),
+        1 => (Some(worst.at + 1), None),
+        _ => (Some(worst.at / columns + 1), Some(worst.at % columns + 1)),
+    };
+    let detail = Detail::Entry(EntryError {
+        ulps: Real(gauge::ulps(&worst.given, right, gauge.options.precision())),
+        relative_error: Real(gauge::relative_error(&worst.given, right)),
+        row,
+        column,
+        given: gauge.shown(&worst.given),
+        exact: gauge.algebra.text(right),
+        rounded: gauge.shown(right),
+    });
+    let mut finding = Finding::new(key, gauge.allows(&worst.gap), gauge::error(&worst.gap), detail);
+    finding.magnitude = gauge.divisor(worst.size);
+    finding
 }
 
 /// The worst entry has the least or the greatest gap, so only those two errors are worked out.
-fn worst_entry<'a, S: Semifield>(
+fn worst<S: Semifield>(
     gauge: &Gauge<S>,
-    exact: &'a Matrix<S>,
-    given: &[Vec<f64>],
-) -> Result<Entry<'a, S>, String> {
-    let entry = |(i, j): (usize, usize)| {
-        Entry::new(gauge, Some((i, j)), given[i][j], &exact[(i, j)])
-            .map_err(|cause| format!("row {}, column {} {cause}", i + 1, j + 1))
-    };
-    let (mut lowest, mut highest) = (entry((0, 0))?, entry((0, 0))?);
-    for place in places(given.len()) {
-        let next = entry(place)?;
+    mut entries: impl Iterator<Item = Result<Entry<S>, String>>,
+) -> Result<Entry<S>, String> {
+    let mut lowest = entries.next().expect("a matrix has an entry")?;
+    let mut highest = lowest.clone();
+    for next in entries {
+        let next = next?;
         if next.gap > highest.gap {
             highest = next;
         } else if next.gap < lowest.gap {
@@ -67,46 +118,40 @@ fn worst_entry<'a, S: Semifield>(
         }
     }
     // Two errors may round alike while only one of them passes.
-    let badness = |entry: &Entry<'_, S>| (!gauge.allows(&entry.gap), gauge::error(&entry.gap));
+    let badness = |entry: &Entry<S>| (!gauge.allows(&entry.gap), gauge::error(&entry.gap));
     Ok(if badness(&lowest) > badness(&highest) { lowest } else { highest })
 }
 
-struct Entry<'a, S> {
-    place: Option<(usize, usize)>,
+#[derive(Clone)]
+struct Entry<S> {
+    at: usize,
     given: S,
-    exact: &'a S,
+    size: f64,
     /// Relative, as the tolerance sees it.
     gap: S,
 }
 
-impl<'a, S: Semifield> Entry<'a, S> {
+impl<S: Semifield> Entry<S> {
     /// Zeros come from the pattern of the matrix and not from rounding, so they must match.
     fn new(
         gauge: &Gauge<S>,
-        place: Option<(usize, usize)>,
+        exact: &Matrix<S>,
+        sizes: Option<&[f64]>,
+        at: usize,
         value: f64,
-        exact: &'a S,
     ) -> Result<Self, String> {
-        let given: S = gauge::scalar(value)?;
+        let (given, exact, algebra) = (gauge.scalar(value)?, &exact.entries()[at], gauge.algebra);
+        let own = if is_additive::<S>() { size(exact.to_f64()) } else { 0.0 };
+        let size = sizes.map_or(own, |sizes| sizes[at].max(own));
         let gap = match (given.is_zero(), exact.is_zero()) {
-            (true, true) => S::one(),
-            (false, false) => gauge.relative(&given.over(exact), exact),
-            (true, false) => return Err(format!("is {given} where {} is right", brief(exact, 6))),
-            (false, true) => return Err(format!("is {value:?} where {exact} is right")),
+            _ if given == *exact => S::one(),
+            (false, false) => gauge.relative(&given.over(exact), size),
+            (true, _) => {
+                let right = brief(&algebra.signed(exact), 6);
+                return Err(format!("is {} where {right} is right", algebra.text(&given)));
+            }
+            _ => return Err(format!("is {value:?} where {} is right", algebra.text(exact))),
         };
-        Ok(Self { place, given, exact, gap })
-    }
-
-    fn finding(&self, key: Key, gauge: &Gauge<S>) -> Finding {
-        let detail = Detail::Entry(EntryError {
-            ulps: Real(gauge::ulps(&self.given, self.exact, gauge.options.precision())),
-            relative_error: Real(gauge::relative_error(&self.given, self.exact)),
-            row: self.place.map(|(i, _)| i + 1),
-            column: self.place.map(|(_, j)| j + 1),
-            given: Real(self.given.to_f64()),
-            exact: self.exact.to_string(),
-            rounded: Real(self.exact.to_f64()),
-        });
-        Finding::new(key, gauge.allows(&self.gap), gauge::error(&self.gap), detail)
+        Ok(Self { at, given, size, gap })
     }
 }

@@ -2,83 +2,98 @@
 //!
 //! Every error starts as a *gap*: the quotient, in the semifield, of what was found and what is
 //! right. As a real number, the gap less the semifield's one is a relative error in max-times and
-//! an absolute error in max-plus, where [`Gauge::relative`] then divides it by a size.
+//! an absolute error in max-plus, where [`Gauge::relative`] then divides it by a magnitude.
 
-use super::{CheckError, Options, Precision};
-use maxtimes_core::{BigInt, BigRational, Matrix, Semifield};
+use super::{
+    error::CheckError,
+    options::{Options, Precision},
+    report::{Finding, Real, Report},
+};
+use maxtimes_core::{Algebra, BigInt, BigRational, Semifield};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 /// Whether ⊗ is the addition of real numbers.
 pub(crate) fn is_additive<S: Semifield>() -> bool {
-    real_one::<S>().is_zero()
+    Algebra::of::<S>() != Algebra::MaxTimes
 }
 
 fn real_one<S: Semifield>() -> BigRational {
     S::one().to_rational().unwrap_or_default()
 }
 
-fn magnitude<S: Semifield>(value: &S) -> BigRational {
-    value.to_rational().unwrap_or_default().abs()
-}
-
-pub(super) struct Gauge<S> {
-    pub(super) options: Options,
+pub(crate) struct Gauge<S> {
+    pub(crate) algebra: Algebra,
+    pub(crate) options: Options,
     /// The least and the greatest relative gap that pass.
     allowed: (S, S),
-    /// In max-plus, the least size that an error is divided by.
-    unit: Option<BigRational>,
+    /// The least magnitude, which is that of a result made of zeros alone.
+    least: f64,
 }
 
 impl<S: Semifield> Gauge<S> {
-    /// A max-plus result near 0 is a difference of larger entries and inherits their rounding, so
-    /// the unit is the largest entry on a critical cycle. Those may all be 0, so it is at least 1,
-    /// or the largest entry of all if that is less. Entries that play no part, such as -1e18 for
-    /// "no arc", therefore never widen the tolerance.
-    pub(super) fn new(
-        matrix: &Matrix<S>,
-        critical_arcs: &[(usize, usize)],
+    /// For results that are computed from the `given` numbers.
+    pub(crate) fn new(
+        algebra: Algebra,
         options: &Options,
+        given: &mut dyn Iterator<Item = f64>,
     ) -> Result<Self, CheckError> {
         let tolerance = BigRational::from_float(options.tolerance())
             .filter(|tolerance| !tolerance.is_negative())
             .ok_or(CheckError::Tolerance)?;
         let end = |value: BigRational| S::from_rational(&value).unwrap_or_else(S::zero);
         let allowed = (end(real_one::<S>() - &tolerance), end(real_one::<S>() + &tolerance));
-        let unit = is_additive::<S>().then(|| {
-            let largest = matrix.entries().iter().map(magnitude).max().filter(|x| !x.is_zero());
-            let floor = largest.into_iter().fold(BigRational::one(), Ord::min);
-            critical_arcs.iter().map(|arc| magnitude(&matrix[*arc])).fold(floor, Ord::max)
-        });
-        Ok(Self { options: *options, allowed, unit })
+        let mut gauge = Self { algebra, options: *options, allowed, least: 0.0 };
+        let smallest = given.filter(|size| *size > 0.0).fold(1.0, f64::min);
+        gauge.least = gauge.rounding(smallest).max(f64::from_bits(1));
+        Ok(gauge)
     }
 
-    /// What errors in a quantity of this size are divided by; `None` in max-times.
-    pub(super) fn divisor(&self, size: &S) -> Option<BigRational> {
-        self.unit.clone().map(|unit| unit.max(magnitude(size)))
+    pub(crate) fn reach(&self) -> f64 {
+        self.options.precision().reach()
     }
 
-    /// The gap as the tolerance sees it, for a quantity of this size.
-    pub(super) fn relative(&self, gap: &S, size: &S) -> S {
-        let divided =
-            self.divisor(size).and_then(|by| S::from_rational(&(gap.to_rational()? / by)));
+    /// The magnitude whose tolerance is only the rounding of a number of this size.
+    pub(crate) fn rounding(&self, size: f64) -> f64 {
+        size * (self.reach() / self.options.tolerance()).min(1.0)
+    }
+
+    /// What an error in a result of this magnitude is divided by; `None` in max-times.
+    pub(crate) fn divisor(&self, magnitude: f64) -> Option<f64> {
+        is_additive::<S>().then(|| magnitude.max(self.least).min(f64::MAX))
+    }
+
+    /// The gap as the tolerance sees it, in a result of this magnitude.
+    pub(crate) fn relative(&self, gap: &S, magnitude: f64) -> S {
+        let divide = |by| S::from_rational(&(gap.to_rational()? / BigRational::from_float(by)?));
+        let divided = self.divisor(magnitude).filter(|_| !gap.is_one()).and_then(divide);
         divided.unwrap_or_else(|| gap.clone())
     }
 
-    /// The greatest gap that passes for a quantity of this size.
-    pub(super) fn widest(&self, size: &S) -> S {
-        let high = &self.allowed.1;
-        let scaled =
-            self.divisor(size).and_then(|by| S::from_rational(&(high.to_rational()? * by)));
-        scaled.unwrap_or_else(|| high.clone())
+    pub(crate) fn allows(&self, relative: &S) -> bool {
+        (&self.allowed.0..=&self.allowed.1).contains(&relative)
     }
 
-    pub(super) fn allows(&self, relative: &S) -> bool {
-        (&self.allowed.0..=&self.allowed.1).contains(&relative)
+    /// The greatest relative gap that passes.
+    pub(crate) fn widest(&self) -> &S {
+        &self.allowed.1
+    }
+
+    /// The scalar that a double denotes, or what is wrong with the double.
+    pub(crate) fn scalar(&self, value: f64) -> Result<S, String> {
+        self.algebra.from_f64(value).ok_or_else(|| flaw(value))
+    }
+
+    pub(crate) fn shown(&self, value: &S) -> Real {
+        Real(self.algebra.to_f64(value))
+    }
+
+    pub(crate) fn report(&self, findings: Vec<Finding>) -> Report {
+        Report { algebra: self.algebra, options: self.options, findings }
     }
 }
 
 /// The error that a gap stands for, without its sign and correctly rounded.
-pub(super) fn error<S: Semifield>(gap: &S) -> f64 {
+pub(crate) fn error<S: Semifield>(gap: &S) -> f64 {
     let one = real_one::<S>();
     rounded(gap, |value| value - &one)
 }
@@ -93,7 +108,7 @@ pub(super) fn relative_error<S: Semifield>(given: &S, exact: &S) -> f64 {
     } else if exact.is_one() {
         f64::INFINITY
     } else {
-        rounded(&gap, |difference| difference / magnitude(exact))
+        rounded(&gap, |difference| difference / exact.to_rational().unwrap_or_default())
     }
 }
 
@@ -137,11 +152,10 @@ fn power_of_two(exponent: i64) -> BigRational {
     BigRational::new_raw(BigInt::one() << exponent.max(0), BigInt::one() << (-exponent).max(0))
 }
 
-/// The scalar that a double denotes, or what is wrong with the double.
-pub(super) fn scalar<S: Semifield>(value: f64) -> Result<S, String> {
-    S::from_f64(value).ok_or_else(|| match value {
+fn flaw(value: f64) -> String {
+    match value {
         _ if value.is_nan() => "is NaN".to_owned(),
         _ if value.is_infinite() => format!("is infinite ({value})"),
         _ => format!("is negative ({value:?})"),
-    })
+    }
 }

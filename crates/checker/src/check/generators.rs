@@ -9,13 +9,16 @@
 //! y_k ≥ 1/d, and y ≥ By ≥ g·y_k puts that term alone within d of g.
 
 use super::{
-    CheckError, Finding, Key, Reference,
+    answer::Key,
+    error::CheckError,
     gauge::{self, Gauge},
     mixup,
-    report::{Detail, GeneratorsError, Real},
-    vector,
+    reference::{Paths, Reference},
+    report::{Detail, Finding, GeneratorsError, Real},
+    vector::{self, Sizes},
 };
 use maxtimes_core::{Logs, Matrix, Semifield, Vector};
+use std::collections::HashMap;
 
 pub(super) fn judge<S: Semifield>(
     reference: &Reference<'_, S>,
@@ -24,7 +27,8 @@ pub(super) fn judge<S: Semifield>(
     let (star, gauge) = (reference.star()?, &reference.gauge);
     let reducible = star.entries().iter().any(S::is_zero);
     let read = |(k, y): (usize, &Vec<f64>)| {
-        vector::read(y, star.shape().0, reducible).map_err(|cause| format!("vector {k}: {cause}"))
+        vector::read(gauge, y, star.shape().0, reducible)
+            .map_err(|cause| format!("vector {k}: {cause}"))
     };
     let vectors: Vec<Vector<S>> = match (1..).zip(given).map(read).collect() {
         _ if given.is_empty() => {
@@ -37,26 +41,35 @@ pub(super) fn judge<S: Semifield>(
     let given: Vec<_> = vectors.iter().map(Ray::new).collect();
     let exact: Vec<_> = solution.cone().generators().iter().map(Ray::new).collect();
 
-    let outward = Survey::of_given(gauge, star, &given, &exact);
-    let inward = Survey::of_exact(gauge, &given, &exact);
-    let (duplicates, redundant) = superfluous(gauge, &given, &exact, &outward.beyond);
+    let mut outward = Survey::of_given(gauge, star, &given, &exact);
+    let mut inward = Survey::of_exact(gauge, &given, &exact);
+    let (distance, coverage) = (outward.worst.error(), inward.worst.error());
+    let weighed = reference.paths().map(|paths| Weighed::new(gauge, star, paths, &given, &exact));
+    if let Some(weighed) = &weighed {
+        (outward, inward) = (weighed.outward(), weighed.inward());
+    }
+    let (duplicates, redundant) =
+        superfluous(gauge, &given, &exact, &outward.beyond, weighed.as_ref());
+    let shown = |k: &usize| exact[*k].vector.iter().map(|entry| gauge.shown(entry)).collect();
     let detail = Detail::Generators(GeneratorsError {
-        distance: Real(outward.worst.error()),
-        coverage: Real(inward.worst.error()),
+        distance: Real(distance),
+        coverage: Real(coverage),
         given: given.len(),
         needed: exact.len(),
         not_optimal: outward.beyond.iter().map(|k| k + 1).collect(),
-        missing: inward.beyond.iter().map(|&k| Real::all(exact[k].vector)).collect(),
+        missing: inward.beyond.iter().map(shown).collect(),
         duplicates,
         redundant,
     });
     let passed = outward.beyond.is_empty() && inward.beyond.is_empty();
-    let deviation = outward.worst_relative.error().max(inward.worst_relative.error());
-    let mut finding = Finding::new(Key::Generators, passed, deviation, detail);
+    let worse = if inward.worst > outward.worst { &inward } else { &outward };
+    let mut finding = Finding::new(Key::Generators, passed, worse.worst.error(), detail);
+    finding.magnitude = gauge.divisor(worse.magnitude);
     if !outward.beyond.is_empty() {
         // A mix-up must explain every vector.
-        let miss = outward.worst_relative.error();
-        let mut each = vectors.iter().map(|y| mixup::suspects(reference, star, y, miss, 0.0));
+        let (miss, magnitude) = (outward.worst.error(), gauge.divisor(outward.magnitude));
+        let mut each =
+            vectors.iter().map(|y| mixup::suspects(reference, star, y, miss, 0.0, magnitude));
         finding.mixups = each.next().unwrap_or_default();
         while let Some(next) = (!finding.mixups.is_empty()).then(|| each.next()).flatten() {
             finding.mixups.retain(|suspect| next.contains(suspect));
@@ -74,6 +87,10 @@ enum Distance<S> {
 }
 
 impl<S: Semifield> Distance<S> {
+    fn passes(&self, gauge: &Gauge<S>) -> bool {
+        matches!(self, Self::Finite(gap) if gauge.allows(gap))
+    }
+
     fn error(&self) -> f64 {
         if let Self::Finite(gap) = self { gauge::error(gap) } else { f64::INFINITY }
     }
@@ -82,12 +99,11 @@ impl<S: Semifield> Distance<S> {
 struct Ray<'a, S> {
     vector: &'a Vector<S>,
     logs: Logs,
-    spread: S,
 }
 
 impl<'a, S: Semifield> Ray<'a, S> {
     fn new(vector: &'a Vector<S>) -> Self {
-        Self { vector, logs: Logs::of(vector), spread: vector::spread(vector) }
+        Self { vector, logs: Logs::of(vector) }
     }
 
     fn distance(&self, other: &Vector<S>) -> Distance<S> {
@@ -123,14 +139,13 @@ impl<'a, S: Semifield> Ray<'a, S> {
 struct Survey<'a, S> {
     gauge: &'a Gauge<S>,
     worst: Distance<S>,
-    worst_relative: Distance<S>,
+    magnitude: f64,
     beyond: Vec<usize>,
 }
 
 impl<'a, S: Semifield> Survey<'a, S> {
     fn new(gauge: &'a Gauge<S>) -> Self {
-        let none = Distance::Finite(S::one());
-        Self { gauge, worst: none.clone(), worst_relative: none, beyond: Vec::new() }
+        Self { gauge, worst: Distance::Finite(S::one()), magnitude: 0.0, beyond: Vec::new() }
     }
 
     /// From each vector given to the optimal set. The distance to any generator bounds it from
@@ -153,9 +168,9 @@ impl<'a, S: Semifield> Survey<'a, S> {
             let vectors = Matrix::from_fn(star.shape().0, batch.len(), entry);
             let images = star.times(&vectors).expect("`read` checked the lengths");
             for ((k, _), image) in batch.into_iter().zip(images.columns()) {
-                survey.record(k, &given[k], given[k].distance(&image));
+                survey.record(k, (given[k].distance(&image), 0.0));
             }
-            bounds.retain(|(k, bound)| survey.could_matter(&given[*k], bound));
+            bounds.retain(|(_, bound)| survey.could_matter(bound));
             batch_size *= 2;
         }
         survey.beyond.sort_unstable();
@@ -171,36 +186,94 @@ impl<'a, S: Semifield> Survey<'a, S> {
             let mut nearest = Distance::Infinite;
             for (l, _) in candidates.into_iter().filter(|(_, (low, _))| *low <= ceiling) {
                 nearest = nearest.min(g.distance(given[l].vector));
-                if !survey.could_matter(g, &nearest) {
+                if !survey.could_matter(&nearest) {
                     break;
                 }
             }
-            survey.record(k, g, nearest);
+            survey.record(k, (nearest, 0.0));
         }
         survey
     }
 
-    /// The distance as the tolerance sees it, and whether that passes.
-    fn weigh(&self, from: &Ray<'_, S>, distance: &Distance<S>) -> (Distance<S>, bool) {
-        let Distance::Finite(gap) = distance else { return (Distance::Infinite, false) };
-        let relative = self.gauge.relative(gap, &from.spread);
-        let allowed = self.gauge.allows(&relative);
-        (Distance::Finite(relative), allowed)
-    }
-
     /// Whether recording a distance up to `bound` could change anything.
-    fn could_matter(&self, from: &Ray<'_, S>, bound: &Distance<S>) -> bool {
-        let (relative, allowed) = self.weigh(from, bound);
-        !allowed || relative > self.worst_relative || *bound > self.worst
+    fn could_matter(&self, bound: &Distance<S>) -> bool {
+        !bound.passes(self.gauge) || *bound > self.worst
     }
 
-    fn record(&mut self, index: usize, from: &Ray<'_, S>, distance: Distance<S>) {
-        let (relative, allowed) = self.weigh(from, &distance);
-        if !allowed {
+    fn record(&mut self, index: usize, (distance, magnitude): (Distance<S>, f64)) {
+        if !distance.passes(self.gauge) {
             self.beyond.push(index);
         }
-        self.worst_relative = relative.max(self.worst_relative.clone());
-        self.worst = distance.max(self.worst.clone());
+        if distance > self.worst {
+            (self.worst, self.magnitude) = (distance, magnitude);
+        }
+    }
+}
+
+/// In max-plus, the same distances with each difference divided by its own magnitude.
+struct Weighed<'a, S> {
+    gauge: &'a Gauge<S>,
+    star: &'a Matrix<S>,
+    given: &'a [Ray<'a, S>],
+    sizes: Vec<Sizes<'a>>,
+    /// Each exact generator, with a column of the star of which it is a multiple.
+    exact: Vec<(&'a Ray<'a, S>, usize)>,
+}
+
+impl<'a, S: Semifield> Weighed<'a, S> {
+    fn new(
+        gauge: &'a Gauge<S>,
+        star: &'a Matrix<S>,
+        paths: &'a Paths,
+        given: &'a [Ray<'a, S>],
+        exact: &'a [Ray<'a, S>],
+    ) -> Self {
+        let columns: HashMap<_, _> = star.columns().map(|b| b.normalize()).zip(0..).collect();
+        let sizes = given.iter().map(|y| Sizes::new(paths, gauge, y.vector)).collect();
+        let exact = exact.iter().map(|g| (g, columns[g.vector])).collect();
+        Self { gauge, star, given, sizes, exact }
+    }
+
+    fn outward(&self) -> Survey<'a, S> {
+        let mut survey = Survey::new(self.gauge);
+        for (k, (y, sizes)) in self.given.iter().zip(&self.sizes).enumerate() {
+            let found = sizes.violation(self.gauge, self.star, y.vector);
+            let found = found.map(|(gap, magnitude)| (Distance::Finite(gap), magnitude));
+            survey.record(k, found.unwrap_or((Distance::Infinite, 0.0)));
+        }
+        survey
+    }
+
+    fn inward(&self) -> Survey<'a, S> {
+        let mut survey = Survey::new(self.gauge);
+        for (l, (g, _)) in self.exact.iter().enumerate() {
+            let mut nearest = (Distance::Infinite, 0.0);
+            for (k, _) in g.by_nearness(self.given) {
+                let next = self.between(k, l);
+                nearest = if next.0 < nearest.0 { next } else { nearest };
+                if nearest.0.passes(self.gauge) {
+                    break;
+                }
+            }
+            survey.record(l, nearest);
+        }
+        survey
+    }
+
+    /// From vector `k` to generator `l`, which is column j: the worst of y_i - y_j against b_ij.
+    fn between(&self, k: usize, l: usize) -> (Distance<S>, f64) {
+        let (y, j) = (self.given[k].vector, self.exact[l].1);
+        let mut worst = (S::one(), 0.0);
+        for (i, entry) in y.iter().enumerate() {
+            if entry.is_zero() != self.star[(i, j)].is_zero() {
+                return (Distance::Infinite, 0.0);
+            }
+            let (gap, size) =
+                (entry.over(&y[j]).over(&self.star[(i, j)]), self.sizes[k].of((i, j)));
+            let relative = self.gauge.relative(&gap.plus(&gap.conj()), size);
+            worst = if relative > worst.0 { (relative, size) } else { worst };
+        }
+        (Distance::Finite(worst.0), worst.1)
     }
 }
 
@@ -212,17 +285,19 @@ fn superfluous<S: Semifield>(
     given: &[Ray<'_, S>],
     exact: &[Ray<'_, S>],
     not_optimal: &[usize],
+    weighed: Option<&Weighed<'_, S>>,
 ) -> (Vec<[usize; 2]>, Vec<usize>) {
     let (mut duplicates, mut redundant) = (Vec::new(), Vec::new());
+    let log = Logs::of([gauge.widest()]);
+    let ceiling = if weighed.is_some() { f64::INFINITY } else { log.values()[0] + log.error() };
     let mut owners: Vec<Option<usize>> = vec![None; exact.len()];
     for (k, y) in given.iter().enumerate().filter(|(k, _)| not_optimal.binary_search(k).is_err()) {
-        let widest = gauge.widest(&y.spread);
-        let log = Logs::of([&widest]);
-        let (ceiling, widest) = (log.values()[0] + log.error(), Distance::Finite(widest));
         let mut candidates = y.by_nearness(exact);
         candidates.retain(|(_, (low, _))| *low <= ceiling);
         candidates.sort_by_key(|(l, _)| owners[*l].is_some());
-        match candidates.into_iter().find(|(l, _)| y.distance(exact[*l].vector) <= widest) {
+        let distance =
+            |l: usize| weighed.map_or_else(|| y.distance(exact[l].vector), |it| it.between(k, l).0);
+        match candidates.into_iter().find(|(l, _)| distance(*l).passes(gauge)) {
             None => redundant.push(k + 1),
             Some((l, _)) => match owners[l] {
                 None => owners[l] = Some(k),

@@ -3,18 +3,8 @@
 //! These are hints on an answer that has already failed, and no verdict depends on them, so they
 //! are worked out in floats, on logarithms.
 
-use super::{Reference, is_additive, vector};
+use super::{gauge::is_additive, reference::Reference, report::Mixup};
 use maxtimes_core::{Logs, Matrix, Semifield, Vector};
-use num_traits::ToPrimitive;
-use serde::Serialize;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Mixup {
-    Transposed,
-    PrincipalEigenvector,
-    RowGeometricMean,
-}
 
 /// What `y` looks like. A vector copied from print has few digits, so beyond the tolerance a match
 /// also counts if it is within 5% and ten times closer than `deviation`, the miss being explained.
@@ -25,6 +15,7 @@ pub(super) fn suspects<S: Semifield>(
     y: &Vector<S>,
     deviation: f64,
     contrast_error: f64,
+    magnitude: Option<f64>,
 ) -> Vec<Mixup> {
     let tables = [reference.matrix.entries(), star.entries(), y].map(Logs::of);
     // Such a margin marks a table that holds no estimates.
@@ -33,8 +24,7 @@ pub(super) fn suspects<S: Semifield>(
     }
     let [a, b, logs] = tables.each_ref().map(Logs::values);
     let close = (deviation / 10.0).min(0.05).max(reference.gauge.options.tolerance());
-    let size = reference.gauge.divisor(&vector::spread(y)).and_then(|size| size.to_f64());
-    let near = |distance: f64| distance <= close * size.unwrap_or(1.0);
+    let near = |distance: f64| distance <= close * magnitude.unwrap_or(1.0);
     let matches = [
         (Mixup::Transposed, contrast_error <= close && near(from_transposed(b, logs))),
         (Mixup::PrincipalEigenvector, !is_additive::<S>() && near(from_eigenvector(a, logs))),

@@ -16,106 +16,28 @@
 //! ```
 
 mod answer;
-mod digits;
-mod entries;
-mod gauge;
+pub(crate) mod digits;
+pub(crate) mod entries;
+mod error;
+pub(crate) mod exact;
+pub(crate) mod gauge;
 mod generators;
+pub(crate) mod json;
+pub(crate) mod magnitude;
 mod mixup;
 mod options;
-mod reference;
-mod report;
+pub(crate) mod rating;
+pub(crate) mod reference;
+pub(crate) mod report;
 mod vector;
-mod words;
+pub(crate) mod words;
 
-pub use answer::{Answer, AnswerError, Key};
-pub(crate) use gauge::is_additive;
+#[doc(hidden)]
+pub use answer::arrange;
+pub use answer::{Answer, Key};
+pub use error::CheckError;
+pub use exact::Exact;
+pub use json::AnswerError;
 pub use options::{Options, Precision};
-pub(crate) use reference::Reference;
-pub(crate) use report::Real;
+pub use rating::{check, check_exact, from_doubles};
 pub use report::{Finding, Report};
-
-use maxtimes_core::{LimitError, Matrix, Semifield};
-use maxtimes_solvers::SolveError;
-
-/// Why there is no verdict. A wrong answer is not an error: it is a [`Report`] that fails.
-#[derive(Clone, Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum CheckError {
-    /// The answer is empty.
-    #[error(
-        "nothing to check: the answer has none of lambda, star, scores, least, most and generators"
-    )]
-    NothingToCheck,
-    /// The tolerance is negative, infinite or NaN.
-    #[error("the tolerance must be a finite number, 0 or above")]
-    Tolerance,
-    /// A double in a matrix is not a number of the semifield.
-    #[error("row {}, column {} is not a {algebra} number", row + 1, column + 1)]
-    #[non_exhaustive]
-    Entry {
-        /// The entry's row.
-        row: usize,
-        /// The entry's column.
-        column: usize,
-        /// The semifield's name.
-        algebra: &'static str,
-    },
-    /// The matrix has no cycle, so λ is the semifield's zero and nothing else is defined.
-    #[error("the matrix has no cycle, so only `lambda` has a right answer")]
-    NoCycle,
-    /// `most` was given for a reducible matrix.
-    #[error("`most` has no right answer: the matrix is reducible, so the contrast has no bound")]
-    UnboundedContrast,
-    /// The matrix is not square, or passes a limit.
-    #[error(transparent)]
-    Solve(#[from] SolveError),
-}
-
-impl CheckError {
-    /// The limit that was passed, if that is the cause.
-    pub fn limit(&self) -> Option<LimitError> {
-        if let Self::Solve(error) = self { error.limit() } else { None }
-    }
-}
-
-/// Judges every part of `answer` against the square `matrix`, which is taken as it stands.
-///
-/// This builds the exact star unless only λ is given, and then takes O(n²) exact operations for
-/// each vector and for the star.
-///
-/// # Errors
-/// An empty answer, a bad tolerance, a matrix that is not square, or a key that has no right
-/// answer for this matrix.
-pub fn check<S: Semifield>(
-    matrix: &Matrix<S>,
-    answer: &Answer,
-    options: &Options,
-) -> Result<Report, CheckError> {
-    if answer.keys().next().is_none() {
-        return Err(CheckError::NothingToCheck);
-    }
-    Reference::new(matrix, options)?.judge(answer, answer.keys())
-}
-
-/// The matrix that these rows of doubles denote, exactly: the one that a program really holds.
-///
-/// ```
-/// use maxtimes_checker::check::{Answer, Options, check, from_doubles};
-/// use maxtimes_core::MaxPlus;
-///
-/// let a = from_doubles::<MaxPlus>(&[[3.0, 7.0], [2.0, f64::NEG_INFINITY]])?;
-/// assert!(check(&a, &Answer::default().with_lambda(4.5), &Options::default())?.passed());
-/// # Ok::<(), maxtimes_checker::check::CheckError>(())
-/// ```
-///
-/// # Errors
-/// No entries, rows of different lengths, or a double that the semifield does not hold.
-pub fn from_doubles<S: Semifield>(rows: &[impl AsRef<[f64]>]) -> Result<Matrix<S>, CheckError> {
-    let exact = rows.iter().enumerate().map(|(row, entries)| {
-        let entry = |(column, value): (usize, &f64)| {
-            S::from_f64(*value).ok_or(CheckError::Entry { row, column, algebra: S::NAME })
-        };
-        entries.as_ref().iter().enumerate().map(entry).collect()
-    });
-    Ok(Matrix::from_rows(exact.collect::<Result<_, _>>()?).map_err(SolveError::Shape)?)
-}

@@ -22,7 +22,15 @@ impl Precision {
         exponent.map_or(finest, |exponent| (exponent - places).max(finest))
     }
 
-    pub(super) fn name(self) -> &'static str {
+    /// The relative error that rounding alone can leave in a sum: a few units in the last place.
+    pub(crate) fn reach(self) -> f64 {
+        match self {
+            Self::Double => 16.0 * f64::EPSILON,
+            Self::Single => 8.0 * f64::from(f32::EPSILON),
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Double => "f64",
             Self::Single => "f32",

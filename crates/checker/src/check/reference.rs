@@ -1,10 +1,12 @@
 //! The exact results for one matrix, which every part of an answer is measured against.
 
 use super::{
-    Answer, CheckError, Finding, Key, Options, Report, digits, entries, gauge::Gauge, generators,
-    vector,
+    error::CheckError,
+    gauge::{Gauge, is_additive},
+    magnitude::{self, Measured},
+    options::Options,
 };
-use maxtimes_core::{Matrix, Semifield};
+use maxtimes_core::{Algebra, Matrix, Semifield};
 use maxtimes_solvers::{self as solvers, Rating, SolveError};
 use std::cell::OnceCell;
 
@@ -12,14 +14,52 @@ pub(crate) struct Reference<'a, S> {
     pub(super) matrix: &'a Matrix<S>,
     pub(super) gauge: Gauge<S>,
     pub(crate) lambda: S,
+    /// The magnitude of λ, in max-plus.
+    pub(super) lambda_size: f64,
     star: OnceCell<Matrix<S>>,
+    paths: OnceCell<Paths>,
+}
+
+/// In max-plus, the magnitudes of the star's entries.
+pub(super) struct Paths {
+    pub(super) star: Measured,
+    cancelled: Vec<f64>,
+    largest: f64,
+}
+
+impl Paths {
+    /// The magnitude that each entry of a vector brings to an inequality. It allows for rounding
+    /// only: of the entry itself, and of the sums that lead to it.
+    pub(super) fn own_sizes<S: Semifield>(&self, gauge: &Gauge<S>, y: &[f64]) -> Vec<f64> {
+        let sizes = magnitude::own_sizes(y, self.largest).zip(&self.cancelled);
+        sizes.map(|(own, cancelled)| gauge.rounding(own.max(*cancelled))).collect()
+    }
 }
 
 impl<'a, S: Semifield> Reference<'a, S> {
-    pub(crate) fn new(matrix: &'a Matrix<S>, options: &Options) -> Result<Self, CheckError> {
+    pub(crate) fn new(
+        algebra: Algebra,
+        matrix: &'a Matrix<S>,
+        options: &Options,
+    ) -> Result<Self, CheckError> {
         let radius = solvers::radius(matrix)?;
-        let gauge = Gauge::new(matrix, radius.critical_arcs(), options)?;
-        Ok(Self { matrix, gauge, lambda: radius.value().clone(), star: OnceCell::new() })
+        let given = is_additive::<S>().then(|| Measured::given(matrix));
+        let gauge =
+            Gauge::new(algebra, options, &mut given.iter().flat_map(|a| &a.sizes).copied())?;
+        let lambda_size = given.map_or(0.0, |a| a.of_radius(matrix, &radius, gauge.reach()));
+        let (star, paths) = (OnceCell::new(), OnceCell::new());
+        Ok(Self { matrix, gauge, lambda: radius.value().clone(), lambda_size, star, paths })
+    }
+
+    /// `None` in max-times, where every error is relative to the result itself.
+    pub(super) fn paths(&self) -> Option<&Paths> {
+        let star = self.star().ok().filter(|_| is_additive::<S>())?;
+        Some(self.paths.get_or_init(|| {
+            let arcs = Measured::given(self.matrix).less(self.lambda.to_f64(), self.lambda_size);
+            let star = arcs.of_paths(magnitude::doubles(star.entries()), self.gauge.reach());
+            let largest = magnitude::largest(star.sizes.iter().copied());
+            Paths { cancelled: star.cancelled(), largest, star }
+        }))
     }
 
     /// B = (A/λ)*, built on first use.
@@ -50,30 +90,5 @@ impl<'a, S: Semifield> Reference<'a, S> {
     pub(crate) fn most_contrast(&self) -> Result<S, CheckError> {
         let smallest = self.star()?.entries().iter().min().filter(|entry| !entry.is_zero());
         smallest.map(S::conj).ok_or(CheckError::UnboundedContrast)
-    }
-
-    /// Judges those of `keys` that the answer has.
-    pub(crate) fn judge(
-        &self,
-        answer: &Answer,
-        keys: impl Iterator<Item = Key>,
-    ) -> Result<Report, CheckError> {
-        let mut findings: Vec<Finding> =
-            keys.filter_map(|key| self.finding(answer, key)).collect::<Result<_, _>>()?;
-        for finding in findings.iter_mut().filter(|f| !f.passed && f.mixups.is_empty()) {
-            finding.too_few_digits = digits::explain(finding, answer, &self.gauge);
-        }
-        Ok(Report { algebra: S::NAME, options: self.gauge.options, findings })
-    }
-
-    fn finding(&self, answer: &Answer, key: Key) -> Option<Result<Finding, CheckError>> {
-        Some(match key {
-            Key::Lambda => Ok(entries::lambda(self, answer.lambda?)),
-            Key::Star => entries::star(self, answer.star.as_ref()?),
-            Key::Scores => vector::judge(self, key, answer.scores.as_ref()?),
-            Key::Least => vector::judge(self, key, answer.least.as_ref()?),
-            Key::Most => vector::judge(self, key, answer.most.as_ref()?),
-            Key::Generators => generators::judge(self, answer.generators.as_ref()?),
-        })
     }
 }

@@ -1,7 +1,7 @@
 //! The verdicts and measurements of a check, and their JSON form.
 
-use super::{Key, Options, mixup::Mixup};
-use maxtimes_core::Semifield;
+use super::{answer::Key, options::Options};
+use maxtimes_core::Algebra;
 use serde::{Serialize, Serializer, ser::SerializeMap};
 
 /// The verdict on an answer, with one [`Finding`] for each of its parts.
@@ -10,15 +10,20 @@ use serde::{Serialize, Serializer, ser::SerializeMap};
 #[derive(Clone, Debug)]
 #[must_use = "a wrong answer is a report that has not passed"]
 pub struct Report {
-    pub(super) algebra: &'static str,
-    pub(super) options: Options,
-    pub(super) findings: Vec<Finding>,
+    pub(crate) algebra: Algebra,
+    pub(crate) options: Options,
+    pub(crate) findings: Vec<Finding>,
 }
 
 impl Report {
     /// Whether every part is within the tolerance.
     pub fn passed(&self) -> bool {
         self.findings.iter().all(Finding::passed)
+    }
+
+    /// The tolerance and the precision that were applied.
+    pub fn options(&self) -> &Options {
+        &self.options
     }
 
     /// The findings, in the order of [`Key`].
@@ -37,7 +42,7 @@ impl Serialize for Report {
         let mut object = serializer.serialize_map(None)?;
         object.serialize_entry("format", "maxtimes/check/1")?;
         object.serialize_entry("verdict", verdict(self.passed()))?;
-        object.serialize_entry("algebra", self.algebra)?;
+        object.serialize_entry("algebra", self.algebra.name())?;
         object.serialize_entry("precision", self.options.precision().name())?;
         object.serialize_entry("tolerance", &self.options.tolerance())?;
         for finding in &self.findings {
@@ -55,17 +60,20 @@ fn verdict(passed: bool) -> &'static str {
 #[derive(Clone, Debug, Serialize)]
 pub struct Finding {
     #[serde(skip)]
-    pub(super) key: Key,
+    pub(crate) key: Key,
     #[serde(rename = "verdict", serialize_with = "write_verdict")]
-    pub(super) passed: bool,
-    pub(super) deviation: Real,
+    pub(crate) passed: bool,
+    pub(crate) deviation: Real,
     #[serde(flatten)]
-    pub(super) detail: Detail,
+    pub(crate) detail: Detail,
     #[serde(rename = "looks_like", skip_serializing_if = "Vec::is_empty")]
-    pub(super) mixups: Vec<Mixup>,
+    pub(crate) mixups: Vec<Mixup>,
+    /// In max-plus, the magnitude that the worst error was divided by.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) magnitude: Option<f64>,
     /// Whether it fails by no more than the rounding of its printed digits.
     #[serde(skip)]
-    pub(super) too_few_digits: bool,
+    pub(crate) too_few_digits: bool,
 }
 
 fn write_verdict<W: Serializer>(passed: &bool, serializer: W) -> Result<W::Ok, W::Error> {
@@ -73,18 +81,19 @@ fn write_verdict<W: Serializer>(passed: &bool, serializer: W) -> Result<W::Ok, W
 }
 
 impl Finding {
-    pub(super) fn new(key: Key, passed: bool, deviation: f64, detail: Detail) -> Self {
+    pub(crate) fn new(key: Key, passed: bool, deviation: f64, detail: Detail) -> Self {
         Self {
             key,
             passed,
             deviation: Real(deviation),
             detail,
             mixups: Vec::new(),
+            magnitude: None,
             too_few_digits: false,
         }
     }
 
-    pub(super) fn invalid(key: Key, cause: String) -> Self {
+    pub(crate) fn invalid(key: Key, cause: String) -> Self {
         Self::new(key, false, f64::INFINITY, Detail::Invalid { cause })
     }
 
@@ -115,10 +124,19 @@ impl Finding {
     }
 }
 
+/// Another question, to which a wrong answer is the right one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Mixup {
+    Transposed,
+    PrincipalEigenvector,
+    RowGeometricMean,
+}
+
 /// Indices in these count from 1, as they are only ever shown.
 #[derive(Clone, Debug, Serialize)]
 #[serde(untagged)]
-pub(super) enum Detail {
+pub(crate) enum Detail {
     Invalid { cause: String },
     Entry(EntryError),
     Vector(VectorError),
@@ -126,58 +144,52 @@ pub(super) enum Detail {
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub(super) struct EntryError {
-    pub(super) ulps: Real,
-    pub(super) relative_error: Real,
+pub(crate) struct EntryError {
+    pub(crate) ulps: Real,
+    pub(crate) relative_error: Real,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) row: Option<usize>,
+    pub(crate) row: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) column: Option<usize>,
-    pub(super) given: Real,
-    pub(super) exact: String,
-    pub(super) rounded: Real,
+    pub(crate) column: Option<usize>,
+    pub(crate) given: Real,
+    pub(crate) exact: String,
+    pub(crate) rounded: Real,
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub(super) struct VectorError {
-    pub(super) excess: Real,
-    pub(super) distance: Real,
-    pub(super) optimal: bool,
-    pub(super) nearest: Vec<Real>,
-    pub(super) misranked: Vec<[usize; 2]>,
+pub(crate) struct VectorError {
+    pub(crate) excess: Real,
+    pub(crate) distance: Real,
+    pub(crate) optimal: bool,
+    pub(crate) nearest: Vec<Real>,
+    pub(crate) misranked: Vec<[usize; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) contrast: Option<Contrast>,
+    pub(crate) contrast: Option<Contrast>,
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub(super) struct Contrast {
-    pub(super) given: Real,
-    pub(super) exact: String,
-    pub(super) rounded: Real,
-    pub(super) relative_error: Real,
+pub(crate) struct Contrast {
+    pub(crate) given: Real,
+    pub(crate) exact: String,
+    pub(crate) rounded: Real,
+    pub(crate) relative_error: Real,
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub(super) struct GeneratorsError {
-    pub(super) distance: Real,
-    pub(super) coverage: Real,
-    pub(super) given: usize,
-    pub(super) needed: usize,
-    pub(super) not_optimal: Vec<usize>,
-    pub(super) missing: Vec<Vec<Real>>,
-    pub(super) duplicates: Vec<[usize; 2]>,
-    pub(super) redundant: Vec<usize>,
+pub(crate) struct GeneratorsError {
+    pub(crate) distance: Real,
+    pub(crate) coverage: Real,
+    pub(crate) given: usize,
+    pub(crate) needed: usize,
+    pub(crate) not_optimal: Vec<usize>,
+    pub(crate) missing: Vec<Vec<Real>>,
+    pub(crate) duplicates: Vec<[usize; 2]>,
+    pub(crate) redundant: Vec<usize>,
 }
 
 /// A double that serialises as core's float notation does: as a string if it is infinite.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Real(pub(crate) f64);
-
-impl Real {
-    pub(super) fn all<S: Semifield>(entries: &[S]) -> Vec<Self> {
-        entries.iter().map(|entry| Self(entry.to_f64())).collect()
-    }
-}
 
 impl Serialize for Real {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {

@@ -4,10 +4,15 @@
 //! an answer that settles a near-tie the other way still passes.
 
 use super::{
-    CheckError, Finding, Key, Reference, gauge, mixup,
-    report::{Contrast, Detail, Real, VectorError},
+    answer::Key,
+    error::CheckError,
+    gauge::{self, Gauge},
+    magnitude::{self, largest},
+    mixup,
+    reference::{Paths, Reference},
+    report::{Contrast, Detail, Finding, Real, VectorError},
 };
-use maxtimes_core::{Matrix, Semifield, Vector};
+use maxtimes_core::{Algebra, Matrix, Semifield, Vector};
 
 pub(super) fn judge<S: Semifield>(
     reference: &Reference<'_, S>,
@@ -20,7 +25,7 @@ pub(super) fn judge<S: Semifield>(
         Key::Most => Some(reference.most_contrast()?),
         _ => None,
     };
-    let y: Vector<S> = match read(given, star.shape().0, false) {
+    let y: Vector<S> = match read(gauge, given, star.shape().0, false) {
         Ok(y) => y,
         Err(cause) => return Ok(Finding::invalid(key, cause)),
     };
@@ -30,18 +35,26 @@ pub(super) fn judge<S: Semifield>(
     // As A/λ ≤ B, the excess is at most the distance, and needs no test of its own.
     let excess = largest_ratio(&image(reference.matrix, &y), &y).over(&reference.lambda);
 
-    let off_set = gauge.relative(&distance, &contrast);
+    let sizes = reference.paths().map(|paths| Sizes::new(paths, gauge, &y));
+    let (off_set, magnitude) = match &sizes {
+        Some(sizes) => sizes.violation(gauge, star, &y).expect("a regular vector meets no zero"),
+        None => (distance.clone(), 0.0),
+    };
+    let contrast_size = match (&sizes, &wanted) {
+        (Some(sizes), Some(wanted)) => sizes.of_contrast(gauge, key, wanted.to_f64()),
+        _ => 0.0,
+    };
     let off_contrast = wanted
         .as_ref()
-        .map_or_else(S::one, |wanted| gauge.relative(&contrast.over(wanted), wanted));
+        .map_or_else(S::one, |wanted| gauge.relative(&contrast.over(wanted), contrast_size));
     let optimal = gauge.allows(&off_set);
     let top = y.iter().max().map_or_else(S::one, S::clone);
     let detail = Detail::Vector(VectorError {
         excess: Real(gauge::error(&excess)),
         distance: Real(gauge::error(&distance)),
         optimal,
-        nearest: Real::all(&projection.normalize().scale(&top)),
-        misranked: if optimal { Vec::new() } else { misranked(star, &y, &gauge.widest(&contrast)) },
+        nearest: projection.normalize().scale(&top).iter().map(|x| gauge.shown(x)).collect(),
+        misranked: if optimal { Vec::new() } else { misranked(gauge, star, &y, sizes.as_ref()) },
         contrast: wanted.map(|wanted| Contrast {
             given: Real(contrast.to_f64()),
             exact: wanted.to_string(),
@@ -52,14 +65,75 @@ pub(super) fn judge<S: Semifield>(
     let contrast_error = gauge::error(&off_contrast);
     let deviation = gauge::error(&off_set).max(contrast_error);
     let mut finding = Finding::new(key, optimal && gauge.allows(&off_contrast), deviation, detail);
+    finding.magnitude = gauge.divisor(if contrast_error > gauge::error(&off_set) {
+        contrast_size
+    } else {
+        magnitude
+    });
     if !finding.passed {
-        finding.mixups = mixup::suspects(reference, star, &y, deviation, contrast_error);
+        let magnitude = finding.magnitude;
+        finding.mixups = mixup::suspects(reference, star, &y, deviation, contrast_error, magnitude);
     }
     Ok(finding)
 }
 
+/// In max-plus, the magnitude of each inequality y_i ≥ b_ij + y_j that makes y optimal.
+pub(super) struct Sizes<'a> {
+    paths: &'a Paths,
+    y: Vec<f64>,
+    own: Vec<f64>,
+}
+
+impl<'a> Sizes<'a> {
+    pub(super) fn new<S: Semifield>(paths: &'a Paths, gauge: &Gauge<S>, y: &[S]) -> Self {
+        let y = magnitude::doubles(y);
+        Self { own: paths.own_sizes(gauge, &y), paths, y }
+    }
+
+    pub(super) fn of(&self, (i, j): (usize, usize)) -> f64 {
+        self.paths.star.size((i, j)).max(self.own[i]).max(self.own[j])
+    }
+
+    /// The least contrast is the star's largest entry, and the most is minus its smallest.
+    fn of_contrast<S: Semifield>(&self, gauge: &Gauge<S>, key: Key, contrast: f64) -> f64 {
+        let entry = if key == Key::Least { contrast } else { -contrast };
+        self.paths.star.around(entry, gauge.reach()).max(largest(self.own.iter().copied()))
+    }
+
+    /// The relative gap of the inequality that is broken most, and its magnitude; `None` if a zero
+    /// stands where the star demands more.
+    pub(super) fn violation<S: Semifield>(
+        &self,
+        gauge: &Gauge<S>,
+        star: &Matrix<S>,
+        y: &[S],
+    ) -> Option<(S, f64)> {
+        let (n, mut worst) = (y.len(), (S::one(), self.of((0, 0))));
+        for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
+            let terms = [self.paths.star.values[i * n + j], self.y[j], -self.y[i]];
+            // Rounding the terms and adding them errs by less than 2ε of the sum of their sizes.
+            let margin = 2.0 * f64::EPSILON * terms.iter().map(|term| term.abs()).sum::<f64>();
+            let holds = terms.iter().sum::<f64>() < -margin - f64::MIN_POSITIVE;
+            if holds || star[(i, j)].is_zero() || y[j].is_zero() {
+                continue;
+            } else if y[i].is_zero() {
+                return None;
+            }
+            let gap = star[(i, j)].times(&y[j]).over(&y[i]);
+            if gap > S::one() {
+                let relative = gauge.relative(&gap, self.of((i, j)));
+                if relative > worst.0 {
+                    worst = (relative, self.of((i, j)));
+                }
+            }
+        }
+        Some(worst)
+    }
+}
+
 /// The exact vector of length `n` that the doubles denote, or what is wrong with them.
 pub(super) fn read<S: Semifield>(
+    gauge: &Gauge<S>,
     given: &[f64],
     n: usize,
     zeros_allowed: bool,
@@ -67,14 +141,15 @@ pub(super) fn read<S: Semifield>(
     if given.len() != n {
         return Err(format!("the length is {}, not {n}", given.len()));
     }
-    let entry = |(i, value): (usize, &f64)| match gauge::scalar::<S>(*value) {
-        Ok(zero) if zero.is_zero() && !zeros_allowed => {
+    let zero = gauge.algebra.text(&S::zero());
+    let entry = |(i, value): (usize, &f64)| match gauge.scalar(*value) {
+        Ok(entry) if entry.is_zero() && !zeros_allowed => {
             Err(format!("entry {i} is {zero}, the algebra's zero, which no score can be"))
         }
         other => other.map_err(|cause| format!("entry {i} {cause}")),
     };
     let y: Vector<S> = (1..).zip(given).map(entry).collect::<Result<_, _>>()?;
-    if y.is_zero() { Err(format!("every entry is {}", S::zero())) } else { Ok(y) }
+    if y.is_zero() { Err(format!("every entry is {zero}")) } else { Ok(y) }
 }
 
 fn image<S: Semifield>(matrix: &Matrix<S>, y: &Vector<S>) -> Vector<S> {
@@ -93,13 +168,26 @@ pub(super) fn spread<S: Semifield>(y: &Vector<S>) -> S {
 }
 
 /// The pairs (i, j), from 1, where every optimal x has x_i ≥ x_j but y_j exceeds y_i by more than
-/// `slack`. Then y⁻By ≥ b_ij·y_j/y_i > `slack`, so a vector that passes has no such pair.
-fn misranked<S: Semifield>(star: &Matrix<S>, y: &Vector<S>, slack: &S) -> Vec<[usize; 2]> {
+/// the tolerance. Then so does b_ij·y_j, so a vector that passes has no such pair.
+fn misranked<S: Semifield>(
+    gauge: &Gauge<S>,
+    star: &Matrix<S>,
+    y: &Vector<S>,
+    sizes: Option<&Sizes<'_>>,
+) -> Vec<[usize; 2]> {
     let one = S::one();
     let mut pairs = Vec::new();
-    for (i, ceiling) in y.scale(slack).iter().enumerate() {
-        let above = (0..y.len()).filter(|&j| y[j] > *ceiling && star[(i, j)] >= one);
-        pairs.extend(above.map(|j| [i + 1, j + 1]));
+    for (i, ceiling) in y.scale(gauge.widest()).iter().enumerate() {
+        let exceeds = |j: usize| match sizes {
+            None => y[j] > *ceiling,
+            Some(sizes) => {
+                y[j] > y[i] && !gauge.allows(&gauge.relative(&y[j].over(&y[i]), sizes.of((i, j))))
+            }
+        };
+        let above = (0..y.len()).filter(|&j| exceeds(j) && star[(i, j)] >= one);
+        // Min-plus numbers are held negated, which turns their order round.
+        let turned = gauge.algebra == Algebra::MinPlus;
+        pairs.extend(above.map(|j| if turned { [j + 1, i + 1] } else { [i + 1, j + 1] }));
     }
     pairs
 }

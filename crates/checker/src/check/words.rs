@@ -1,9 +1,8 @@
 //! Findings as people read them.
 
 use super::{
-    Finding, Key, Report,
-    mixup::Mixup,
-    report::{Detail, EntryError, GeneratorsError, Real, VectorError},
+    answer::Key,
+    report::{Detail, EntryError, Finding, GeneratorsError, Mixup, Real, Report, VectorError},
 };
 use maxtimes_core::{MaxPlus, Semifield};
 use std::fmt;
@@ -30,7 +29,7 @@ impl Finding {
     pub fn describe(&self, labels: &[String]) -> Vec<String> {
         let mut lines = match &self.detail {
             Detail::Invalid { cause } => vec![cause.clone()],
-            Detail::Entry(entry) => entry.lines(self.deviation),
+            Detail::Entry(entry) => entry.lines(self.deviation, self.magnitude),
             Detail::Vector(vector) => vector.lines(self.key, labels),
             Detail::Generators(set) => set.lines(),
         };
@@ -50,7 +49,7 @@ impl Finding {
 }
 
 impl EntryError {
-    fn lines(&self, deviation: Real) -> Vec<String> {
+    fn lines(&self, deviation: Real, magnitude: Option<f64>) -> Vec<String> {
         let place = self.row.zip(self.column).filter(|_| deviation.0 > 0.0);
         let place =
             place.map(|(i, j)| format!("worst at row {i}, column {j}: ")).unwrap_or_default();
@@ -58,8 +57,9 @@ impl EntryError {
         let errors = format!("{} ULP, relative error {}", self.ulps, self.relative_error);
         vec![match deviation.0 {
             0.0 if self.ulps.0 == 0.0 => "exact".to_owned(),
-            _ if deviation.0 != self.relative_error.0 => format!(
-                "{place}{given:?} for {rounded:?}, off by {deviation} of the matrix's scale"
+            _ if magnitude > Some(rounded.abs()) => format!(
+                "{place}{given:?} for {rounded:?}, off by {deviation} of the magnitude {}",
+                Real(magnitude.unwrap_or_default())
             ),
             _ if given == rounded => format!("{place}{given:?}, the nearest double; {errors}"),
             _ => format!("{place}{given:?} for {rounded:?}; {errors}"),
@@ -125,7 +125,7 @@ fn digits(Real(value): Real, significant: usize) -> String {
 }
 
 /// At most this many significant digits, without trailing zeros.
-pub(super) fn brief<S: Semifield>(value: &S, significant: usize) -> String {
+pub(crate) fn brief<S: Semifield>(value: &S, significant: usize) -> String {
     let text = value.to_significant(significant);
     let end = text.find('e').unwrap_or(text.len());
     let zeros = text.find('.').map_or(end, |point| {
@@ -143,6 +143,6 @@ fn listed<T>(items: &[T], most: usize, show: impl Fn(&T) -> String) -> String {
     if items.len() > most { format!("{shown} and {} more", items.len() - most) } else { shown }
 }
 
-pub(super) fn count(number: usize, noun: &str) -> String {
+pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

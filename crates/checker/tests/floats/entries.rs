@@ -103,10 +103,36 @@ fn max_plus_errors_are_relative_to_the_entries_that_matter() {
         ("1e-20, 0; 0, 0", 2e-20, "fail"),
         ("2, -1e18; -1e18, 1", 2.001, "fail"),
         ("0", 1e-17, "pass"),
+        ("0, -1e18; -1e18, 0", 5e-10, "fail"),
+        ("1e-20, -1e18; -1e18, 2e-20", 5e-10, "fail"),
+        ("1e-20, -1e18; -1e18, 2e-20", 1e-20, "fail"),
+        ("1e-20, -1e18; -1e18, 2e-20", 2.0000000001e-20, "pass"),
+        // Doubles put the mean of the large cycle at 0.05000001, above the loop.
+        ("0.050000001, 1000000000.1; -1e9, -inf", 0.050000011920928955, "pass"),
+        ("0.06, 1000000000.1; -1e9, -inf", 0.06000001, "fail"),
     ] {
         let found = lambda::<MaxPlus>(matrix, given, Options::default());
         assert_eq!(found["verdict"], verdict, "{given} for {matrix}");
     }
     let found = lambda::<MaxPlus>("0, 8; -4, 0", 3.0, Options::default());
     assert_eq!([&found["relative_error"], &found["deviation"]], [0.5, 0.125]);
+}
+
+#[test]
+fn a_max_plus_star_is_judged_along_each_entrys_own_path() {
+    let matrix = "0, 1000000000.1, -inf; -inf, -inf, -1000000000; -1, -inf, -inf";
+    let (up, down) = (1000000000.1, -1e9);
+    let sound = [[0.0, up, up + down], [down - 1.0, 0.0, down], [-1.0, up - 1.0, 0.0]];
+    let verdict = |key: &str, value: Value| {
+        judge::<MaxPlus>(matrix, &json!({key: value}).to_string())["verdict"].take()
+    };
+    assert_eq!(verdict("star", json!(sound)), "pass");
+    let columns = [0, 1, 2].map(|j| sound.map(|row| row[j]));
+    assert_eq!(verdict("generators", json!(columns)), "pass");
+    for (i, j) in [(0, 0), (2, 0), (2, 2)] {
+        let mut wrong = sound;
+        wrong[i][j] += 1e-6;
+        assert_eq!(verdict("star", json!(wrong)), "fail", "row {i}, column {j}");
+    }
+    assert_eq!(verdict("scores", json!([0.0, down - 0.5, -1.001])), "fail");
 }

@@ -73,6 +73,32 @@ fn a_shift_cannot_hide_a_max_plus_error() {
 }
 
 #[test]
+fn a_max_plus_answer_cannot_set_its_own_tolerance() {
+    for none in ["-inf", "-1e18"] {
+        let matrix = format!("0, 0, {none}; 0, 0, {none}; {none}, {none}, 0");
+        for (answer, verdict) in [
+            (r#"{"scores": [0, 1000, -1e17]}"#, "fail"),
+            (r#"{"scores": [0, 1e-9, -1e17]}"#, "fail"),
+            (r#"{"scores": [1e17, 1.0000000001e17, 0]}"#, "fail"),
+            (r#"{"scores": [7, 7, -1e17]}"#, "pass"),
+            (r#"{"least": [0, 0, -1e-9]}"#, "fail"),
+            (r#"{"generators": [[0, 1000, -1e17]]}"#, "fail"),
+        ] {
+            assert_eq!(judge::<MaxPlus>(&matrix, answer)["verdict"], verdict, "{matrix}: {answer}");
+        }
+    }
+    let apart = "3, 7, -inf; 2, 4, -inf; -inf, -inf, 0";
+    assert_eq!(judge::<MaxPlus>(apart, r#"{"scores": [1e20, 1e20, 0]}"#)["verdict"], "fail");
+}
+
+#[test]
+fn a_correctly_rounded_max_plus_vector_passes_across_scales() {
+    let matrix = "0, 1e-20, -inf; -1e-20, 0, 5; -inf, -5, 0";
+    let answer = r#"{"scores": [5, 5, 0], "least": [5, 5, 0], "generators": [[5, 5, 0]]}"#;
+    assert_eq!(judge::<MaxPlus>(matrix, answer)["verdict"], "pass");
+}
+
+#[test]
 fn common_mix_ups_are_named_even_from_printed_digits() {
     // The eigenvector is from numpy.linalg.eig.
     for (vector, suspect) in [

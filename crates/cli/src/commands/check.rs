@@ -6,8 +6,9 @@ use crate::{
     input::{self, InputFlags},
     output, report,
 };
-use maxtimes_checker::check::{Answer, AnswerError, CheckError, Key, check};
-use maxtimes_core::{Limits, Matrix, MaxPlus, Radical, Semifield};
+use maxtimes_checker::check::{Answer, AnswerError, CheckError, Exact, Key, arrange, check_exact};
+use maxtimes_core::Limits;
+use maxtimes_formats::{ReadError, match_names};
 use std::path::{Path, PathBuf};
 
 /// Judge a floating-point answer against the exact solution set
@@ -33,7 +34,8 @@ pub(crate) struct Args {
     input: InputFlags,
 }
 
-const AS_TYPED: &str = "Take the matrix as it stands: not reciprocal, completed or mirrored";
+const AS_TYPED: &str =
+    "Take any square matrix as it stands (unlike `rate --as-typed`, which rates A ⊕ A⁻)";
 const AFTER_HELP: &str = "\
 Examples:
   maxtimes check fixtures/wood.csv --lambda 2.0000000000000004 --scores 1,4,2,2
@@ -41,31 +43,11 @@ Examples:
 
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
-        match self.judging.arithmetic.algebra {
-            Algebra::MaxPlus => self.judge_as_typed::<MaxPlus>(limits),
-            Algebra::MaxTimes if self.input.as_typed => self.judge_as_typed::<Radical>(limits),
-            Algebra::MaxTimes => {
-                let judgments = self.input.comparisons(&self.matrix, limits)?;
-                self.judge(judgments.matrix(), judgments.labels(), limits)
-            }
-        }
-    }
-
-    fn judge_as_typed<S: Semifield>(&self, limits: &Limits) -> Result<Outcome, Failure> {
-        let matrix = self.input.matrix::<S>(&self.matrix, limits)?;
-        self.judge(matrix.value(), matrix.labels().unwrap_or_default(), limits)
-    }
-
-    fn judge<S: Semifield>(
-        &self,
-        matrix: &Matrix<S>,
-        labels: &[String],
-        limits: &Limits,
-    ) -> Result<Outcome, Failure> {
-        let answer = self.answer(labels, limits)?;
+        let (matrix, labels) = self.matrix(limits)?;
+        let answer = self.answer(&labels, limits)?;
         let options = self.judging.options();
         let progress = output::Progress::spinner("checking");
-        let verdict = check(matrix, &answer, &options).map_err(|error| match error {
+        let verdict = check_exact(&matrix, &answer, &options).map_err(|error| match error {
             CheckError::NothingToCheck => Failure::Input(match &self.answer {
                 Some(path) => format!("{}: {error}", input::name(path)),
                 None => {
@@ -78,14 +60,37 @@ impl Args {
         let printed = if self.judging.json {
             output::print_json(&verdict)
         } else {
-            output::print(&report::check::text(&verdict, labels, &options))
+            output::print(&report::check::text(&verdict, &labels))
         };
         Outcome::after(printed, verdict.passed())
     }
 
+    fn matrix(&self, limits: &Limits) -> Result<(Exact, Vec<String>), Failure> {
+        let names = |labels: Option<&[String]>| labels.unwrap_or_default().to_vec();
+        Ok(match self.judging.arithmetic.algebra {
+            Algebra::MaxTimes if !self.input.as_typed => {
+                let judgments = self.input.comparisons(&self.matrix, limits)?;
+                (Exact::MaxTimes(judgments.matrix().clone()), judgments.labels().to_vec())
+            }
+            Algebra::MaxTimes => {
+                let matrix = self.input.matrix(&self.matrix, limits)?;
+                let labels = names(matrix.labels().or(matrix.column_labels()));
+                (Exact::MaxTimes(matrix.into_value()), labels)
+            }
+            Algebra::MaxPlus => {
+                let matrix = self.input.matrix(&self.matrix, limits)?;
+                let labels = names(matrix.labels().or(matrix.column_labels()));
+                (Exact::MaxPlus(matrix.into_value()), labels)
+            }
+        })
+    }
+
     /// The answer file and the flags, together.
     fn answer(&self, labels: &[String], limits: &Limits) -> Result<Answer, Failure> {
-        let mut answer = self.answer.as_deref().map(read_answer).transpose()?.unwrap_or_default();
+        let mut answer = match &self.answer {
+            Some(path) => read_answer(path, labels)?,
+            None => Answer::default(),
+        };
         let flags = [
             (Key::Lambda, self.lambda.is_some()),
             (Key::Star, self.star.is_some()),
@@ -104,20 +109,26 @@ impl Args {
         if let Some(source) = &self.scores {
             let scores =
                 plain.float_vector(source, limits).map_err(|error| error.at("--scores"))?;
-            same_order(source, scores.labels(), labels)?;
-            answer = answer.with_scores(scores.into_value());
+            let places = places(source, scores.labels(), labels)?;
+            let mut scores = scores.into_value();
+            arrange(&mut scores, &places);
+            answer = answer.with_scores(scores);
         }
         if let Some(source) = &self.star {
             let star = plain.floats(source, limits).map_err(|error| error.at("--star"))?;
-            same_order(source, star.labels(), labels)?;
-            same_order(source, star.column_labels(), labels)?;
-            answer = answer.with_star(star.into_value());
+            // Names on one side of a square table stand for both.
+            let rows = places(source, star.labels().or(star.column_labels()), labels)?;
+            let columns = places(source, star.column_labels().or(star.labels()), labels)?;
+            let mut star = star.into_value();
+            arrange(&mut star, &rows);
+            star.iter_mut().for_each(|row| arrange(row, &columns));
+            answer = answer.with_star(star);
         }
         Ok(answer)
     }
 }
 
-fn read_answer(path: &Path) -> Result<Answer, Failure> {
+fn read_answer(path: &Path, labels: &[String]) -> Result<Answer, Failure> {
     let bytes = input::read_bytes(path)?;
     let text = String::from_utf8_lossy(&bytes);
     let answer = Answer::from_json(&text).map_err(|error| {
@@ -130,16 +141,20 @@ fn read_answer(path: &Path) -> Result<Answer, Failure> {
         };
         Failure::Input(format!("{error}{hint}")).at(input::name(path))
     })?;
+    let answer = answer
+        .arranged(labels)
+        .map_err(|error| Failure::Input(format!("`labels` {error}")).at(input::name(path)))?;
     output::note_ignored(answer.ignored_keys());
     Ok(answer)
 }
 
-/// Entries are matched by position, so a table sorted by score would be judged as another vector.
-fn same_order(source: &Path, names: Option<&[String]>, labels: &[String]) -> Result<(), Failure> {
-    let names = names.unwrap_or_default();
-    if names.len() == labels.len() && names != labels && labels.iter().all(|l| names.contains(l)) {
-        let message = "the alternatives are in another order than in the matrix";
-        return Err(Failure::Input(message.to_owned()).at(input::name(source)));
-    }
-    Ok(())
+/// Where each of the matrix's alternatives stands in a table; empty if either has no names.
+fn places(
+    source: &Path,
+    names: Option<&[String]>,
+    labels: &[String],
+) -> Result<Vec<usize>, Failure> {
+    let Some(names) = names.filter(|_| !labels.is_empty()) else { return Ok(Vec::new()) };
+    let refused = |error: ReadError| Failure::Input(error.to_string()).at(input::name(source));
+    match_names(names, labels).map_err(refused)
 }

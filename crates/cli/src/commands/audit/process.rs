@@ -66,7 +66,7 @@ mod family {
         low_level::emulate_default_handler,
     };
     use std::{
-        io,
+        fs, io,
         os::unix::process::CommandExt,
         process::{Child, Command},
         sync::atomic::{AtomicBool, Ordering},
@@ -81,7 +81,8 @@ mod family {
         }
         #[cfg(target_os = "linux")]
         super::orphans::adopt();
-        let mut signals = Signals::new([SIGINT, SIGTERM, SIGHUP, SIGQUIT])?;
+        let hangup = ends_on_hangup().then_some(SIGHUP);
+        let mut signals = Signals::new([SIGINT, SIGTERM, SIGQUIT].into_iter().chain(hangup))?;
         thread::spawn(move || {
             for signal in signals.forever() {
                 // Holding the lock to the end keeps the audit from starting the program again.
@@ -91,6 +92,15 @@ mod family {
             }
         });
         Ok(())
+    }
+
+    /// `nohup` starts us with SIGHUP ignored, which watching for it would undo. Only Linux tells
+    /// without `unsafe`, so elsewhere that signal is left as it is.
+    fn ends_on_hangup() -> bool {
+        let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+        let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+        let ignored = mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok());
+        ignored.is_some_and(|ignored| ignored >> (SIGHUP - 1) & 1 == 0)
     }
 
     pub(super) fn stop_group(leader: &Child) {

@@ -1,0 +1,92 @@
+//! A matrix whose algebra is chosen at run time.
+
+use maxtimes_core::{Algebra, Matrix, MaxPlus, Radical, Semifield};
+use std::{any::Any, fmt};
+
+/// An exact matrix in any algebra. It displays as rows that read back, such as `[0, 5/2; inf, 1]`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Exact {
+    /// In max-times.
+    MaxTimes(Matrix<Radical>),
+    /// In max-plus.
+    MaxPlus(Matrix<MaxPlus>),
+    /// In min-plus, with every number negated, as [`Algebra`] holds it.
+    MinPlus(Matrix<MaxPlus>),
+}
+
+/// Evaluates an expression on the matrix inside an [`Exact`], whichever its scalar.
+macro_rules! inside {
+    ($exact:expr, $matrix:ident => $body:expr) => {
+        match $exact {
+            $crate::check::exact::Exact::MaxTimes($matrix) => $body,
+            $crate::check::exact::Exact::MaxPlus($matrix)
+            | $crate::check::exact::Exact::MinPlus($matrix) => $body,
+        }
+    };
+}
+pub(crate) use inside;
+
+const HELD: &str = "max-times is held in `Radical`, and the other algebras in `MaxPlus`";
+
+impl Exact {
+    /// A matrix of the scalar that holds `algebra`.
+    pub(crate) fn new<S: Semifield>(matrix: Matrix<S>, algebra: Algebra) -> Self {
+        let matrix: Box<dyn Any> = Box::new(matrix);
+        match algebra {
+            Algebra::MaxTimes => Self::MaxTimes(*matrix.downcast().expect(HELD)),
+            Algebra::MinPlus => Self::MinPlus(*matrix.downcast().expect(HELD)),
+            _ => Self::MaxPlus(*matrix.downcast().expect(HELD)),
+        }
+    }
+
+    /// The matrix, for a caller that knows the algebra.
+    pub(crate) fn held<S: Semifield>(&self) -> &Matrix<S> {
+        inside!(self, matrix => matrix as &dyn Any).downcast_ref().expect(HELD)
+    }
+
+    /// The algebra.
+    pub fn algebra(&self) -> Algebra {
+        match self {
+            Self::MaxTimes(_) => Algebra::MaxTimes,
+            Self::MaxPlus(_) => Algebra::MaxPlus,
+            Self::MinPlus(_) => Algebra::MinPlus,
+        }
+    }
+
+    /// The numbers of rows and of columns.
+    pub fn shape(&self) -> (usize, usize) {
+        inside!(self, matrix => matrix.shape())
+    }
+
+    /// The nearest double to each entry, row by row.
+    pub fn doubles(&self) -> Vec<f64> {
+        inside!(self, a => a.entries().iter().map(|x| self.algebra().to_f64(x)).collect())
+    }
+
+    /// The exact text of each entry, row by row.
+    pub fn texts(&self) -> Vec<String> {
+        inside!(self, a => a.entries().iter().map(|x| self.algebra().text(x)).collect())
+    }
+
+    /// The matrix that the [`doubles`](Self::doubles) denote; `None` if one is out of range.
+    pub(crate) fn rounded(&self) -> Option<Self> {
+        inside!(self, a => {
+            let row = |row: &[_]| row.iter().map(rounded).collect::<Option<Vec<_>>>();
+            let rows = a.rows().map(row).collect::<Option<_>>()?;
+            Some(Self::new(Matrix::from_rows(rows).ok()?, self.algebra()))
+        })
+    }
+}
+
+fn rounded<S: Semifield>(value: &S) -> Option<S> {
+    S::from_f64(value.to_f64())
+}
+
+impl fmt::Display for Exact {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let texts = self.texts();
+        let rows: Vec<_> = texts.chunks(self.shape().1.max(1)).map(|row| row.join(", ")).collect();
+        write!(f, "[{}]", rows.join("; "))
+    }
+}

@@ -1,0 +1,86 @@
+//! Reads the JSON that programs print, with the words that they use for what is not finite.
+
+use serde_json::{Map, Value};
+
+/// Why text is not an [`Answer`](super::Answer).
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum AnswerError {
+    /// It is not JSON, or a key holds the wrong kind of value. The text names the place.
+    #[error("{0}")]
+    Malformed(String),
+    /// It is `{"error": …}`, with this message.
+    #[error("the program reported an error: {0}")]
+    Reported(String),
+}
+
+/// The object that `text` holds, unless it reports an error.
+pub(super) fn object(text: &str) -> Result<Map<String, Value>, AnswerError> {
+    let text = quote_non_finite(text.trim_start_matches('\u{feff}'));
+    let malformed = |cause: String| Err(AnswerError::Malformed(cause));
+    let object = match serde_json::from_str(&text) {
+        Ok(Value::Object(object)) => object,
+        Ok(_) => return malformed("an answer must be a JSON object".to_owned()),
+        Err(error) => return malformed(format!("not JSON: {error}")),
+    };
+    if let Err(error) = maxtimes_formats::refuse_repeated_keys(&text) {
+        return malformed(error.to_string());
+    }
+    match object.get("error") {
+        None | Some(Value::Null) => Ok(object),
+        Some(Value::String(message)) => Err(AnswerError::Reported(message.clone())),
+        Some(other) => Err(AnswerError::Reported(other.to_string())),
+    }
+}
+
+pub(crate) type Place<'a> = &'a dyn Fn() -> String;
+
+pub(crate) fn number(value: &Value, place: Place<'_>) -> Result<f64, String> {
+    let number = match value {
+        Value::Null => Some(f64::NAN),
+        Value::String(text) => text.parse().ok(),
+        _ => value.as_f64(),
+    };
+    number.ok_or_else(|| format!("{} is not a floating-point number", place()))
+}
+
+pub(crate) fn list(value: &Value, place: Place<'_>) -> Result<Vec<f64>, String> {
+    let items = value.as_array().ok_or_else(|| format!("{} is not a list of numbers", place()))?;
+    (1..).zip(items).map(|(i, item)| number(item, &|| format!("{}, entry {i}", place()))).collect()
+}
+
+pub(crate) fn lists(value: &Value, noun: &str, place: Place<'_>) -> Result<Vec<Vec<f64>>, String> {
+    let items = value.as_array().ok_or_else(|| format!("{} is not a list of {noun}s", place()))?;
+    (1..).zip(items).map(|(i, item)| list(item, &|| format!("{}, {noun} {i}", place()))).collect()
+}
+
+/// Puts quotes around the bare words that Python and C print for what JSON has no number for, so
+/// that they fail as answers and not as syntax.
+fn quote_non_finite(text: &str) -> String {
+    let in_word = |c: char| c.is_ascii_alphanumeric() || "+-.".contains(c);
+    let mut quoted = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some(first) = rest.chars().next() {
+        let length = match first {
+            '"' => string_length(rest),
+            _ if in_word(first) => rest.find(|c| !in_word(c)).unwrap_or(rest.len()),
+            _ => first.len_utf8(),
+        };
+        let (token, after) = rest.split_at(length);
+        let quote = if token.parse().is_ok_and(|x: f64| !x.is_finite()) { "\"" } else { "" };
+        quoted.extend([quote, token, quote]);
+        rest = after;
+    }
+    quoted
+}
+
+/// The length, with its quotes, of the JSON string that `text` starts with.
+fn string_length(text: &str) -> usize {
+    let mut escaped = true;
+    let closing = text.bytes().position(|byte| {
+        let closes = byte == b'"' && !escaped;
+        escaped = byte == b'\\' && !escaped;
+        closes
+    });
+    closing.map_or(text.len(), |position| position + 1)
+}
