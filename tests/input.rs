@@ -91,3 +91,12 @@ fn the_sheet_flag_leaves_the_bounds_alone() {
     let book = run(&["rate", path, "--sheet", "Wood", "--bounds", path]);
     assert!(book.code == 2 && book.stderr.contains("call the right one \"Bounds\""), "{book}");
 }
+
+#[test]
+fn a_rating_keeps_to_the_limit_on_bits() {
+    // Each entry has 20 bits, and the chain's scores have 60.
+    let chain = "a,b,1000003\nb,c,1000003\nc,d,1000003\n";
+    for (bits, code) in [("10", 3), ("40", 3), ("200", 0)] {
+        assert_eq!(pipe(&["rate", "-", "--max-bits", bits], chain).code, code, "{bits}");
+    }
+}

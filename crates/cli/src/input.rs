@@ -2,9 +2,10 @@
 
 use crate::{failure::Failure, output};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use maxtimes_core::{ComparisonMatrix, Limits, Matrix, Semifield, Vector};
+use maxtimes_core::{Algebra, ComparisonMatrix, Limits, Matrix, Semifield, Vector};
 use maxtimes_formats::{
-    self as formats, DecimalMark, Layout, Names, Options, Problem, ReadError, Reading,
+    self as formats, DecimalMark, Layout, Message, Names, Options, Problem, ReadError, Reading,
+    Remedy,
 };
 use std::{
     fs,
@@ -17,7 +18,7 @@ const HEADING: &str = "Reading input (detected unless given)";
 
 #[derive(clap::Args, Clone, Debug, Default)]
 pub(crate) struct InputFlags {
-    /// Take judgments that are not reciprocal as they stand, and rate A ⊕ A⁻
+    /// Accept judgments that are not reciprocal, and rate A ⊕ A⁻ (in `check`: judge A itself)
     #[arg(long, help_heading = HEADING)]
     pub(crate) as_typed: bool,
     /// The sheet of a workbook, by name or number
@@ -30,32 +31,32 @@ pub(crate) struct InputFlags {
     #[arg(long, value_name = "CHAR", value_parser = delimiter, help_heading = HEADING)]
     delimiter: Option<char>,
     /// The decimal mark
-    #[arg(long, value_name = "MARK", value_parser = one_of(MARKS), help_heading = HEADING)]
+    #[arg(long, value_name = "MARK", help_heading = HEADING)]
+    #[arg(value_parser = one_of(MARKS, DecimalMark::name))]
     decimal: Option<DecimalMark>,
     /// Where the table has its names
-    #[arg(long, value_name = "WHERE", value_parser = one_of(NAMES), help_heading = HEADING)]
+    #[arg(long, value_name = "WHERE", help_heading = HEADING)]
+    #[arg(value_parser = one_of(NAMES, Names::name))]
     names: Option<Names>,
     /// How comparisons are laid out; upper and lower are triangles without the diagonal
-    #[arg(long, value_name = "KIND", value_parser = one_of(LAYOUTS), help_heading = HEADING)]
+    #[arg(long, value_name = "KIND", help_heading = HEADING)]
+    #[arg(value_parser = one_of(LAYOUTS, Layout::name))]
     layout: Option<Layout>,
+    #[arg(skip)]
+    algebra: Option<Algebra>,
 }
 
-type Choices<T> = &'static [(&'static str, T)];
+const MARKS: &[DecimalMark] = &[DecimalMark::Point, DecimalMark::Comma];
+const NAMES: &[Names] = &[Names::None, Names::Top, Names::Left, Names::Both];
+const LAYOUTS: &[Layout] =
+    &[Layout::Matrix, Layout::Pairs, Layout::Upper, Layout::Lower, Layout::Arcs];
 
-const MARKS: Choices<DecimalMark> = &[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)];
-const NAMES: Choices<Names> =
-    &[("none", Names::None), ("top", Names::Top), ("left", Names::Left), ("both", Names::Both)];
-const LAYOUTS: Choices<Layout> = &[
-    ("matrix", Layout::Matrix),
-    ("pairs", Layout::Pairs),
-    ("upper", Layout::Upper),
-    ("lower", Layout::Lower),
-];
-
-fn one_of<T: Copy + Send + Sync>(choices: Choices<T>) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.iter().map(|(word, _)| word)).try_map(move |typed| {
-        let choice = choices.iter().find(|(word, _)| *word == typed);
-        choice.map(|(_, value)| *value).ok_or("not a choice")
+pub(crate) fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().copied().map(name)).try_map(move |typed| {
+        choices.iter().copied().find(|choice| name(*choice) == typed).ok_or("not a choice")
     })
 }
 
@@ -69,11 +70,18 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
 
 /// Each reader prints its notes, and names the file in them and in any failure.
 impl InputFlags {
+    /// The same flags, for matrices and vectors of this algebra.
+    #[allow(dead_code, reason = "no command offers min-plus yet")]
+    pub(crate) fn in_algebra(&self, algebra: Algebra) -> Self {
+        Self { algebra: Some(algebra), ..self.clone() }
+    }
+
     pub(crate) fn options(&self, limits: &Limits) -> Options {
         fn set<T>(options: Options, value: Option<T>, with: fn(Options, T) -> Options) -> Options {
             value.into_iter().fold(options, with)
         }
         let options = Options::default().with_limits(*limits).with_as_typed(self.as_typed);
+        let options = set(options, self.algebra, Options::with_algebra);
         let options = set(options, self.sheet.clone(), Options::with_sheet);
         let options = set(options, self.encoding.clone(), Options::with_encoding);
         let options = set(options, self.delimiter, Options::with_delimiter);
@@ -163,26 +171,42 @@ impl InputFlags {
             return self.file(source, limits, read);
         };
         // The flags describe files. In brackets a comma always separates, and `;` ends a row.
-        let options = Options::default().with_limits(*limits).with_names(Names::None);
+        let flags = Self { algebra: self.algebra, names: Some(Names::None), ..Self::default() };
         let bracketed = if list.starts_with('[') { list.to_owned() } else { format!("[{list}]") };
-        report("the list", read(bracketed.as_bytes(), &options))
+        report("the list", read(bracketed.as_bytes(), &flags.options(limits)))
     }
 }
 
 /// Whether an argument that names no file was meant as numbers rather than as a path.
-fn is_list(text: &str) -> bool {
+pub(crate) fn is_list(text: &str) -> bool {
     let numeric = |c: char| c.is_numeric() || "+-./:^*()eEε ".contains(c);
     text.contains([',', ';', '['])
         || ["-inf", "inf", "nan"].contains(&text.to_lowercase().as_str())
         || (text.chars().all(numeric) && text.chars().any(char::is_numeric))
 }
 
-fn report<T>(name: &str, reading: Result<Reading<T>, ReadError>) -> Result<Reading<T>, Failure> {
-    let reading = reading.map_err(|error| Failure::new(&error, error.limit()).at(name))?;
-    for note in reading.notes() {
-        output::note(format_args!("{name}: {note}"));
+/// Prints the notes, and puts the file's name before them and before any failure.
+pub(crate) fn report<T>(
+    name: &str,
+    reading: Result<Reading<T>, ReadError>,
+) -> Result<Reading<T>, Failure> {
+    let reading = reading.map_err(|error| failure(&error).at(name))?;
+    for note in reading.messages() {
+        output::note(format_args!("{name}: {}", worded(note)));
     }
     Ok(reading)
+}
+
+pub(crate) fn failure(error: &ReadError) -> Failure {
+    Failure::new(worded(error.message()), error.limit())
+}
+
+/// The message, with each remedy as its flag.
+pub(crate) fn worded(message: &Message) -> String {
+    message.worded(&|remedy: &Remedy| {
+        let flag = format!("--{}", remedy.setting().replace('_', "-"));
+        remedy.value().map_or(flag.clone(), |value| format!("{flag} {}", shell_words::quote(value)))
+    })
 }
 
 /// What messages call this file.

@@ -1,11 +1,12 @@
 //! Stage 5: numbers to a comparison matrix, pair by pair.
 
 use crate::{
-    ReadError,
     context::Context,
-    error::{Result, refuse},
+    error::{ReadError, Result, refusal},
     grid::{Spot, map_rows},
+    message::Remedy,
     numbers::Numbers,
+    options::Layout,
     rounding::{Judgment, Keep, reconcile, shortened_fraction},
     table::Table,
     wording::{brief, counted, listed},
@@ -29,10 +30,10 @@ pub(crate) fn comparisons(table: &Table, context: &mut Context) -> Result<Compar
     let complete = if as_typed { ComparisonMatrix::as_typed } else { ComparisonMatrix::new };
     let judgments = complete(matrix).map_err(|error| match error {
         ComparisonError::Disconnected { groups, .. } => disconnected(&groups, table),
-        other => ReadError::new(other),
+        other => refusal!(Judgments, "{other}"),
     })?;
     match &table.row_names {
-        Some(names) => judgments.with_labels(names).map_err(ReadError::new),
+        Some(names) => judgments.with_labels(names).map_err(|error| refusal!(Names, "{error}")),
         None => Ok(judgments),
     }
 }
@@ -44,15 +45,18 @@ fn check_diagonal(table: &Table, matrix: &Matrix) -> Result<()> {
         return Ok(());
     };
     let is_empty = |row: usize, column: usize| matrix[(row, column)].is_zero();
-    let hint = if (0..order).all(|i| (0..i).all(|j| is_empty(i, j))) {
-        "; for a triangle without its diagonal, give --layout upper"
+    let text = brief(table.text(spot));
+    let error = refusal!(Judgments, "an alternative compared with itself must be 1, not {text}")
+        .at(table.place(spot));
+    let layout = if (0..order).all(|i| (0..i).all(|j| is_empty(i, j))) {
+        Layout::Upper
     } else if (0..order).all(|i| (0..i).all(|j| is_empty(j, i))) {
-        "; for a triangle without its diagonal, give --layout lower"
+        Layout::Lower
     } else {
-        table.pair_list_hint()
+        return Err(table.suggest_pairs(error));
     };
-    let (place, text) = (table.place(spot), brief(table.text(spot)));
-    refuse!("{place}: an alternative compared with itself must be 1, not {text}{hint}")
+    Err(error
+        .advising("for a triangle without its diagonal, give {}", &[Remedy::Layout(Some(layout))]))
 }
 
 /// The pairs of opposite cells that are not exact reciprocals.
@@ -177,15 +181,12 @@ fn not_reciprocal(table: &Table, above: Spot, below: Spot, others: usize) -> Rea
     };
     let is_date = |spot| table.text(spot).parse::<u32>().is_ok_and(|days| DATES.contains(&days));
     let mend = if is_date(above) || is_date(below) {
-        "a spreadsheet may have turned a fraction into a date; type it as =1/3"
+        "a spreadsheet may have turned a fraction into a date; type it as =1/3, or give {} to rate both as they stand"
     } else {
-        "correct or empty one of them"
+        "correct or empty one of them, or give {} to rate both as they stand"
     };
-    ReadError::new(format_args!(
-        "{} and {} are not reciprocal{more}; {mend}, or give --as-typed to rate both as they stand",
-        show(above),
-        show(below)
-    ))
+    refusal!(Judgments, "{} and {} are not reciprocal{more}", show(above), show(below))
+        .advising(mend, &[Remedy::AsTyped])
 }
 
 fn disconnected(groups: &[Vec<usize>], table: &Table) -> ReadError {
@@ -200,12 +201,13 @@ fn disconnected(groups: &[Vec<usize>], table: &Table) -> ReadError {
         (None, 1) => "alternative ",
         (None, _) => "alternatives ",
     };
-    ReadError::new(format_args!(
+    refusal!(
+        Judgments,
         "{kind}{} {} never compared with {}, so no one scale fits them; add a comparison that links \
          the {} groups",
         listed(first.iter().map(name)),
         if first.len() == 1 { "is" } else { "are" },
         listed(rest.iter().map(name)),
         groups.len()
-    ))
+    )
 }

@@ -1,6 +1,11 @@
 //! What every stage knows about the reading in hand.
 
-use crate::{Options, error::Result};
+use crate::{
+    error::Result,
+    message::{Message, MessageKind},
+    options::Options,
+    wording::counted,
+};
 use maxtimes_core::{Limit, Limits};
 use std::fmt;
 
@@ -25,7 +30,7 @@ pub(crate) struct Context<'o> {
     pub(crate) namesake: Option<&'o str>,
     /// The name of the sheet that was read.
     pub(crate) sheet: Option<String>,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Message>,
 }
 
 impl<'o> Context<'o> {
@@ -61,7 +66,19 @@ impl<'o> Context<'o> {
         self.check_size(rows_or_columns.saturating_sub(MARGIN))
     }
 
-    pub(crate) fn note(&mut self, message: impl fmt::Display) {
-        self.notes.push(message.to_string());
+    /// Notes something that was reinterpreted.
+    pub(crate) fn note(&mut self, text: impl fmt::Display) -> &mut Message {
+        self.notes.push_mut(Message::new(MessageKind::Reinterpreted, text.to_string()))
+    }
+
+    pub(crate) fn left_out(&mut self, what: impl fmt::Display) -> &mut Message {
+        self.notes.push_mut(Message::new(MessageKind::LeftOut, format!("left out {what}")))
+    }
+
+    /// Notes this many things as left out, unless there are none.
+    pub(crate) fn left_out_some(&mut self, count: usize, noun: &str, rest: &str) {
+        if count > 0 {
+            self.left_out(counted(count, noun) + rest);
+        }
     }
 }

@@ -2,7 +2,8 @@
 
 use crate::{
     context::Context,
-    error::{Result, refuse},
+    error::{Result, refusal, refuse},
+    message::Remedy,
     wording::quoted,
 };
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -10,10 +11,10 @@ use std::borrow::Cow;
 
 pub(crate) fn decode<'a>(bytes: &'a [u8], context: &mut Context) -> Result<Cow<'a, str>> {
     if u32::try_from(bytes.len().saturating_mul(3) / 2).is_err() {
-        refuse!("the file is too large to read as text");
+        refuse!(Format, "the file is too large to read as text");
     }
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
-        refuse!("the text is in UTF-32; save it as UTF-8");
+        refuse!(Format, "the text is in UTF-32; save it as UTF-8");
     }
     let (marked, bytes) = match Encoding::for_bom(bytes) {
         Some((encoding, length)) => (Some(encoding), &bytes[length..]),
@@ -21,7 +22,10 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], context: &mut Context) -> Result<Cow<'
     };
     let named = match &context.options.encoding {
         Some(label) => match Encoding::for_label_no_replacement(label.as_bytes()) {
-            None => refuse!("--encoding {} is not known; try windows-1252", quoted(label)),
+            None => {
+                let error = refusal!(Format, "the encoding {} is not known", quoted(label));
+                return Err(error.advising("try windows-1252 for {}", &[Remedy::Encoding]));
+            }
             known => known,
         },
         None => None,
@@ -30,14 +34,14 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], context: &mut Context) -> Result<Cow<'
         Some(encoding) if encoding != UTF_8 || marked.is_none() => {
             match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
                 Some(text) => text,
-                None => refuse!("the file is not valid {} text", encoding.name()),
+                None => refuse!(Format, "the file is not valid {} text", encoding.name()),
             }
         }
         _ => str::from_utf8(bytes).map_or_else(|_| guess(bytes, context).into(), Cow::Borrowed),
     };
     let head = &text.as_bytes()[..text.len().min(1024)];
     if head.iter().filter(|byte| **byte < b'\t').count() > 4 + head.len() / 16 {
-        refuse!("this is not text, an xlsx or ods workbook, or an npy array");
+        refuse!(Format, "this is not text, an xlsx or ods workbook, or an npy array");
     }
     Ok(text)
 }
@@ -74,9 +78,8 @@ fn guess(bytes: &[u8], context: &mut Context) -> String {
         detector.feed(word, false);
     }
     let encoding = detector.guess(None, false);
-    context.note(format_args!(
-        "read the text as {}, since it is not UTF-8; if names look wrong, give --encoding",
-        encoding.name()
-    ));
+    context
+        .note(format_args!("read the text as {}, since it is not UTF-8", encoding.name()))
+        .advise("if names look wrong, give {}", &[Remedy::Encoding]);
     encoding.decode_without_bom_handling(bytes).0.into_owned()
 }

@@ -1,12 +1,11 @@
 //! JSON and TOML, with every number kept as the text that was typed.
 
 use crate::{
-    ReadError,
+    cell::Kind,
     context::{Context, Purpose},
-    error::{Result, refuse},
+    error::{Result, refusal, refuse},
     grid::{Grid, Row, Source},
     names::tidy,
-    numbers::Kind,
     wording::{counted, listed, quoted},
 };
 use maxtimes_core::{Limit, Limits};
@@ -47,7 +46,7 @@ pub(crate) fn check_nesting(text: &str, limits: &Limits) -> Result<()> {
 impl<'a> Node<'a> {
     pub(crate) fn from_json(text: &'a str, limits: &Limits) -> Result<Self> {
         check_nesting(text, limits)?;
-        Self::parse_json(text).map_err(|error| ReadError::new(error).at("not valid JSON"))
+        Self::parse_json(text).map_err(|error| refusal!(Format, "not valid JSON: {error}"))
     }
 
     /// `None` for text that is not JSON, and may be another notation with brackets.
@@ -100,7 +99,8 @@ impl<'a> Node<'a> {
             let rest = text.get(start..).and_then(|rest| rest.lines().next()).unwrap_or("");
             let hint =
                 if rest.contains('/') { "; a fraction needs quotes, as in \"1/3\"" } else { "" };
-            ReadError::new(format_args!("line {line}: not valid TOML: {}{hint}", error.message()))
+            refusal!(Format, "not valid TOML: {}{hint}", error.message())
+                .at(format_args!("line {line}"))
         })?;
         Ok(Self::from_toml_value(DeValue::Table(table.into_inner())))
     }
@@ -156,7 +156,7 @@ impl<'a> Node<'a> {
             _ => None,
         };
         if names.is_none() {
-            refuse!("\"{key}\" must be a list of names");
+            refuse!(Shape, "\"{key}\" must be a list of names");
         }
         Ok(names)
     }
@@ -167,7 +167,7 @@ impl<'a> Node<'a> {
             Self::List(items) => list_grid(items),
             Self::Object(members) => self.object_grid(members, context),
             Self::Bare(text) | Self::Text(text) => {
-                refuse!("{} is not a list of rows", quoted(text))
+                refuse!(Shape, "{} is not a list of rows", quoted(text))
             }
         }
     }
@@ -193,14 +193,14 @@ impl<'a> Node<'a> {
                     ..Grid::new(vec![row], Source::Array)
                 });
             }
-            _ => refuse!("the object needs \"matrix\", a list of rows, and may have \"labels\""),
+            _ => refuse!(
+                Shape,
+                "the object needs \"matrix\", a list of rows, and may have \"labels\""
+            ),
         };
         let others = self.other_keys(&[keys[0], keys[1], keys[2], "format", "id"]);
         if !others.is_empty() {
-            context.note(format_args!(
-                "left out {others}: only \"{}\" and its names are read",
-                keys[0]
-            ));
+            context.left_out(format_args!("{others}: only \"{}\" and its names are read", keys[0]));
         }
         let mut grid = self.get(keys[0]).unwrap_or(self).grid(context)?;
         let (height, width) = (grid.rows.len(), grid.rows.iter().map(Row::len).max().unwrap_or(0));
@@ -212,6 +212,7 @@ impl<'a> Node<'a> {
                     if is_vector && count == 1 || side == 1 && keys[1] == keys[2] && height > 1 => {
                 }
                 Some(names) => refuse!(
+                    Shape,
                     "\"{key}\" has {} for {}",
                     counted(names.len(), "name"),
                     counted(count, noun)
@@ -227,19 +228,19 @@ impl<'a> Node<'a> {
 }
 
 fn list_grid(items: &[Node]) -> Result<Grid<'static>> {
-    let row = |number: usize, cells: &[Node]| match cells
-        .iter()
-        .position(|cell| cell.scalar().is_none())
-    {
-        Some(at) => refuse!("row {number}, column {}: a list or an object is not a number", at + 1),
-        None => Ok(Row::of(number, cells.iter().map(|cell| cell.scalar().unwrap_or("")))),
-    };
+    let row =
+        |number: usize, cells: &[Node]| match cells.iter().position(|cell| cell.scalar().is_none())
+        {
+            Some(at) => Err(refusal!(Number, "a list or an object is not a number")
+                .at(format_args!("row {number}, column {}", at + 1))),
+            None => Ok(Row::of(number, cells.iter().map(|cell| cell.scalar().unwrap_or("")))),
+        };
     if !matches!(items.first(), Some(Node::List(_))) {
         return Ok(Grid::new(vec![row(1, items)?], Source::Array));
     }
     let mut rows = Vec::with_capacity(items.len());
     for (item, number) in items.iter().zip(1..) {
-        let Node::List(cells) = item else { refuse!("row {number} is not a list") };
+        let Node::List(cells) = item else { refuse!(Shape, "row {number} is not a list") };
         rows.push(row(number, cells)?);
     }
     // Rows copied from a spreadsheet bring their names with them.

@@ -1,7 +1,9 @@
 //! Cells as the file has them, before anything is known about their meaning.
 
+use crate::address::letters;
+use maxtimes_core::interrupt;
 use rayon::prelude::*;
-use std::borrow::Cow;
+use std::{borrow::Cow, ops::Range};
 
 /// One row's text, with the place of each trimmed cell in it.
 #[derive(Clone, Debug, Default)]
@@ -44,6 +46,12 @@ impl<'a> Row<'a> {
         let start = self.text.len();
         self.text.to_mut().push_str(cell);
         self.mark(start, start + cell.len());
+    }
+
+    /// Changes a cell that the row has.
+    pub(crate) fn replace(&mut self, column: usize, cell: &str) {
+        self.push(cell);
+        self.spans.swap_remove(column);
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -96,6 +104,16 @@ pub(crate) struct Grid<'a> {
     pub(crate) source: Source,
     /// Names of an array's rows and columns that were stored beside it.
     pub(crate) names: [Option<Vec<String>>; 2],
+    pub(crate) tab: Option<Tab>,
+    /// What a sheet does not show, counted from 0 and in rising order.
+    pub(crate) hidden_rows: Vec<Range<usize>>,
+    pub(crate) hidden_columns: Vec<Range<usize>>,
+}
+
+/// A sheet as its workbook lists it.
+pub(crate) struct Tab {
+    pub(crate) name: String,
+    pub(crate) is_hidden: bool,
 }
 
 /// A cell, by its indices in a [`Grid`].
@@ -107,7 +125,28 @@ pub(crate) struct Spot {
 
 impl<'a> Grid<'a> {
     pub(crate) fn new(rows: Vec<Row<'a>>, source: Source) -> Self {
-        Self { rows, source, names: [None, None] }
+        let (hidden_rows, hidden_columns) = Default::default();
+        Self { rows, source, names: [None, None], tab: None, hidden_rows, hidden_columns }
+    }
+
+    /// The indices of the rows that stand in these lines of the file, counted from 0.
+    pub(crate) fn indices_of(&self, lines: &Range<usize>) -> Range<usize> {
+        let before = |line| self.rows.partition_point(|row| row.number <= line);
+        before(lines.start)..before(lines.end)
+    }
+
+    pub(crate) fn index_of(&self, line: usize) -> Option<usize> {
+        self.indices_of(&(line..line + 1)).next()
+    }
+
+    pub(crate) fn is_hidden(&self, spot: Spot) -> bool {
+        let holds = |spans: &[Range<usize>], at: usize| {
+            spans
+                .get(spans.partition_point(|span| span.end <= at))
+                .is_some_and(|span| span.start <= at)
+        };
+        holds(&self.hidden_rows, self.rows[spot.row].number - 1)
+            || holds(&self.hidden_columns, spot.column)
     }
 
     #[inline]
@@ -139,17 +178,14 @@ pub(crate) fn sheet_place(row_number: usize, column: usize) -> String {
     format!("cell {}{row_number}", letters(column))
 }
 
-fn letters(column: usize) -> String {
-    let before = if column < 26 { String::new() } else { letters(column / 26 - 1) };
-    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
-}
-
 /// `work(i)` for each row i, in order; on all cores if there are enough rows to repay it.
 pub(crate) fn map_rows<T: Send>(rows: usize, work: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
     const FEWEST_SHARED: usize = 128;
     if rows < FEWEST_SHARED {
-        (0..rows).map(work).collect()
-    } else {
-        (0..rows).into_par_iter().map(work).collect()
+        return (0..rows).map(work).collect();
     }
+    let work: &(dyn Fn(usize) -> T + Send + Sync) = &work;
+    let results = (0..rows).into_par_iter().map(work).collect();
+    interrupt::checkpoint();
+    results
 }

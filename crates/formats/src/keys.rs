@@ -1,6 +1,9 @@
 //! JSON keys that are given twice, of which most readers silently keep the last.
 
-use crate::{ReadError, error::Result, wording::quoted};
+use crate::{
+    error::{Result, refusal},
+    wording::quoted,
+};
 use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use std::{collections::HashSet, fmt};
 
@@ -11,7 +14,7 @@ use std::{collections::HashSet, fmt};
 /// The first repeated key, with its line and column.
 pub fn refuse_repeated_keys(json: &str) -> Result<()> {
     match serde_json::from_str::<Distinct>(&without_values(json)) {
-        Err(error) if error.is_data() => Err(ReadError::new(error)),
+        Err(error) if error.is_data() => Err(refusal!(Ambiguous, "{error}")),
         _ => Ok(()),
     }
 }

@@ -5,6 +5,8 @@
 //! reinterpreted is listed in [`Reading::notes`], and whatever could be read in two ways is refused
 //! with the setting of [`Options`] that settles it.
 //!
+//! Without the default feature `workbooks`, xlsx and ods are refused and no XML parser is built.
+//!
 //! ```
 //! use maxtimes_formats::{Options, read_comparisons};
 //!
@@ -14,8 +16,14 @@
 //! # Ok::<(), maxtimes_formats::ReadError>(())
 //! ```
 
+// Without workbooks, what only their readers call is unused.
+#![cfg_attr(not(feature = "workbooks"), allow(dead_code))]
+
 // The five stages, in order: decode, split, table, numbers, complete.
+mod address;
+mod archive;
 mod bounds;
+mod cell;
 mod complete;
 mod context;
 mod decode;
@@ -23,6 +31,8 @@ mod document;
 mod error;
 mod grid;
 mod keys;
+mod lines;
+mod message;
 mod names;
 mod numbers;
 mod options;
@@ -31,14 +41,18 @@ mod problem;
 mod readers;
 mod reading;
 mod rounding;
+mod sheets;
 mod split;
 mod table;
 mod wording;
+#[cfg(feature = "workbooks")]
+mod workbook;
 
 pub use bounds::read_bounds;
 pub use error::ReadError;
 #[doc(hidden)]
 pub use keys::refuse_repeated_keys;
+pub use message::{Message, MessageKind, Remedy};
 #[doc(hidden)]
 pub use names::match_names;
 pub use options::{DecimalMark, Layout, Names, Options};

@@ -1,7 +1,7 @@
 //! Tidying names, and finding one name among others.
 
 use crate::{
-    error::{Result, refuse},
+    error::{ReadError, Result, refusal, refuse},
     wording::{counted, listed, quoted},
 };
 use std::collections::{HashMap, HashSet};
@@ -29,7 +29,7 @@ pub(crate) fn loose(name: &str) -> String {
 pub(crate) fn refuse_repeats(names: &[String], what: &str) -> Result<()> {
     let mut seen = HashSet::new();
     match names.iter().find(|name| !name.is_empty() && !seen.insert(*name)) {
-        Some(name) => refuse!("two {what} are called {}", quoted(name)),
+        Some(name) => refuse!(Names, "two {what} are called {}", quoted(name)),
         None => Ok(()),
     }
 }
@@ -62,13 +62,13 @@ pub fn match_names(given: &[String], wanted: &[String]) -> Result<Vec<usize>> {
         (None, None) => Ok(found.into_iter().flatten().collect()),
         _ if is_in_order && given.len() == wanted.len() => Ok((0..given.len()).collect()),
         _ if is_in_order => {
-            refuse!("has {} where {} are needed", counted(given.len(), "name"), wanted.len())
+            refuse!(Names, "has {} where {} are needed", counted(given.len(), "name"), wanted.len())
         }
-        (Some(stranger), Some(lacking)) => refuse!("names {stranger} but not {lacking}"),
-        (None, Some(lacking)) => refuse!("does not name {lacking}"),
+        (Some(stranger), Some(lacking)) => refuse!(Names, "names {stranger} but not {lacking}"),
+        (None, Some(lacking)) => refuse!(Names, "does not name {lacking}"),
         (Some(stranger), None) => {
             let known = listed(wanted.iter().map(|name| quoted(name)));
-            refuse!("names {stranger}, which is not among {known}")
+            refuse!(Names, "names {stranger}, which is not among {known}")
         }
     }
 }
@@ -110,4 +110,9 @@ impl<'a> Directory<'a> {
         }
         places
     }
+}
+
+pub(crate) fn unknown(name: &str, labels: &[String]) -> ReadError {
+    let known = listed(labels.iter().map(|label| quoted(label)));
+    refusal!(Names, "no alternative is called {}; they are {known}", quoted(name))
 }

@@ -1,6 +1,6 @@
 //! The limits, and the settings that settle what a file leaves open.
 
-use maxtimes_core::Limits;
+use maxtimes_core::{Algebra, Limits};
 
 /// The character between the whole and the fractional part of a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +10,16 @@ pub enum DecimalMark {
     Point,
     /// `0,5`; a point can then only group thousands.
     Comma,
+}
+
+impl DecimalMark {
+    /// Its word, such as `point`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Point => "point",
+            Self::Comma => "comma",
+        }
+    }
 }
 
 /// Where a table has its names.
@@ -26,6 +36,18 @@ pub enum Names {
     Both,
 }
 
+impl Names {
+    /// Its word, such as `none`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Top => "top",
+            Self::Left => "left",
+            Self::Both => "both",
+        }
+    }
+}
+
 /// How a table holds its comparisons.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -38,15 +60,31 @@ pub enum Layout {
     Upper,
     /// The triangle below the diagonal, without the diagonal.
     Lower,
+    /// A line for each arc of a graph: from, to, weight.
+    Arcs,
+}
+
+impl Layout {
+    /// Its word, such as `matrix`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Matrix => "matrix",
+            Self::Pairs => "pairs",
+            Self::Upper => "upper",
+            Self::Lower => "lower",
+            Self::Arcs => "arcs",
+        }
+    }
 }
 
 /// How to read. Whatever is not set is detected, and refused where the file leaves it open.
 ///
-/// Messages name a setting as the command line does: `--as-typed` is
-/// [`with_as_typed`](Self::with_as_typed), `--sheet` is [`with_sheet`](Self::with_sheet), and so on.
+/// Messages name a setting by its method: `as_typed` is [`with_as_typed`](Self::with_as_typed),
+/// `sheet` is [`with_sheet`](Self::with_sheet), and so on.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub(crate) limits: Limits,
+    pub(crate) algebra: Option<Algebra>,
     pub(crate) as_typed: bool,
     pub(crate) sheet: Option<String>,
     pub(crate) encoding: Option<String>,
@@ -61,6 +99,14 @@ impl Options {
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// Reads plain matrices and vectors in this algebra. In min-plus, `inf` and `ε` are the zero,
+    /// and exact numbers come negated, as [`MaxPlus`](maxtimes_core::MaxPlus) holds them; doubles
+    /// come as typed.
+    #[must_use]
+    pub fn with_algebra(self, algebra: Algebra) -> Self {
+        Self { algebra: Some(algebra), ..self }
     }
 
     /// Takes every judgment as typed, reciprocal or not, and gives A ⊕ A⁻.

@@ -1,12 +1,15 @@
 //! The entry points for matrices and vectors, each of which runs the five stages.
 
 use crate::{
-    Options, Reading, complete,
+    complete,
     context::{Context, Purpose},
     document::Node,
-    error::{Result, refuse},
+    error::{Result, refusal},
     grid::Grid,
+    message::Remedy,
     numbers::Numbers,
+    options::{DecimalMark, Layout, Names, Options},
+    reading::Reading,
     split::Contents,
     table::Table,
 };
@@ -71,7 +74,13 @@ pub fn read_json_comparisons(json: &str, options: &Options) -> Result<Reading<Co
 /// # Errors
 /// A file with no table or several, rows of unequal length, a cell that is not a number of the
 /// semifield, anything that could be read in two ways, and a passed limit.
+#[inline(never)]
 pub fn read_matrix<S: Semifield>(bytes: &[u8], options: &Options) -> Result<Reading<Matrix<S>>> {
+    if let Some(layout) = options.layout.filter(|layout| *layout != Layout::Matrix) {
+        let error =
+            refusal!(Shape, "a plain matrix is read as it stands, with a cell for every entry");
+        return Err(error.advising("leave out {}", &[Remedy::Layout(Some(layout))]));
+    }
     read(bytes, Context::new(options, Purpose::Matrix), |grid, context| {
         let table = Table::find(grid, context)?;
         let matrix = Numbers::new(&table, context).matrix(context)?;
@@ -93,6 +102,7 @@ pub fn read_matrix<S: Semifield>(bytes: &[u8], options: &Options) -> Result<Read
 ///
 /// # Errors
 /// Whatever [`read_matrix`] refuses, and a table with several rows and several columns.
+#[inline(never)]
 pub fn read_vector<S: Semifield>(bytes: &[u8], options: &Options) -> Result<Reading<Vector<S>>> {
     read(bytes, Context::new(options, Purpose::Vector), vector)
 }
@@ -173,13 +183,15 @@ pub(crate) fn vector<S: Semifield>(
 fn line<'a>(grid: &'a Grid, context: &mut Context) -> Result<Table<'a>> {
     let table = Table::find(grid, context)?;
     if table.height() > 1 && table.width() > 1 {
-        let hint = match table.width() {
-            2 => {
-                "; if the first column holds names give --names left, and for decimal commas --decimal comma"
-            }
-            _ => "",
-        };
-        refuse!("found {}, but a vector is one row or one column{hint}", table.shape());
+        let error =
+            refusal!(Shape, "found {}, but a vector is one row or one column", table.shape());
+        if table.width() > 2 {
+            return Err(error);
+        }
+        return Err(error.advising(
+            "if the first column holds names give {}, and for decimal commas {}",
+            &[Remedy::Names(Some(Names::Left)), Remedy::Decimal(Some(DecimalMark::Comma))],
+        ));
     }
     Ok(table)
 }
@@ -191,5 +203,7 @@ fn reading<T>(value: T, table: Table, context: &mut Context) -> Reading<T> {
         Purpose::Vector => (table.row_names, None),
         _ => (table.row_names, table.column_names),
     };
-    Reading { value, labels, column_labels, notes: take(&mut context.notes) }
+    let mut reading = Reading::unnamed(value, take(&mut context.notes));
+    (reading.labels, reading.column_labels) = (labels, column_labels);
+    reading
 }

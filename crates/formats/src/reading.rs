@@ -1,26 +1,31 @@
 //! What was read, and what the user should know about it.
 
+use crate::message::Message;
+
 /// A value, with the names that the file gave and notes on what was left out or reinterpreted.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reading<T> {
     pub(crate) value: T,
     pub(crate) labels: Option<Vec<String>>,
     pub(crate) column_labels: Option<Vec<String>>,
-    pub(crate) notes: Vec<String>,
+    pub(crate) messages: Vec<Message>,
+    notes: Vec<String>,
 }
 
 impl<T> Reading<T> {
-    pub(crate) fn unnamed(value: T, notes: Vec<String>) -> Self {
-        Self { value, labels: None, column_labels: None, notes }
+    pub(crate) fn unnamed(value: T, messages: Vec<Message>) -> Self {
+        let notes = messages.iter().map(Message::to_string).collect();
+        Self { value, labels: None, column_labels: None, messages, notes }
     }
 
-    pub(crate) fn named(value: T, labels: &[String], notes: Vec<String>) -> Self {
-        Self { value, labels: Some(labels.to_vec()), column_labels: Some(labels.to_vec()), notes }
+    pub(crate) fn named(value: T, labels: &[String], messages: Vec<Message>) -> Self {
+        let labels = Some(labels.to_vec());
+        Self { column_labels: labels.clone(), labels, ..Self::unnamed(value, messages) }
     }
 
     pub(crate) fn map<U>(self, change: impl FnOnce(T) -> U) -> Reading<U> {
-        let Self { value, labels, column_labels, notes } = self;
-        Reading { value: change(value), labels, column_labels, notes }
+        let Self { value, labels, column_labels, messages, notes } = self;
+        Reading { value: change(value), labels, column_labels, messages, notes }
     }
 
     /// What was read.
@@ -46,5 +51,10 @@ impl<T> Reading<T> {
     /// One line for each thing that was left out or reinterpreted. Show them to the user.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// The same notes, each with its kind, place and remedies.
+    pub fn messages(&self) -> &[Message] {
+        &self.messages
     }
 }

@@ -81,7 +81,7 @@ impl Args {
         let judgments = self.input.comparisons(&self.file, limits)?;
         let read_bounds = |path: &Path| self.input.bounds(path, judgments.labels(), limits);
         let bounds = self.bounds.as_deref().map(read_bounds).transpose()?;
-        let rating = self.rating(&judgments, bounds.as_ref())?;
+        let rating = self.rating(&judgments, bounds.as_ref(), limits)?;
 
         // Files come first, so that a reader who closes the pipe early still gets them.
         if let Some(path) = &self.certificate {
@@ -122,13 +122,16 @@ impl Args {
         &self,
         judgments: &ComparisonMatrix,
         bounds: Option<&Matrix>,
+        limits: &Limits,
     ) -> Result<Rating, Failure> {
-        let Some((bounds, path)) = bounds.zip(self.bounds.as_ref()) else {
-            return Ok(rate(judgments));
+        let rating = match bounds.zip(self.bounds.as_ref()) {
+            None => rate(judgments),
+            Some((bounds, path)) => rate_bounded(judgments, bounds).map_err(|error| {
+                Failure::under_bounds(&error, judgments.labels(), bounds).at(input::name(path))
+            })?,
         };
-        rate_bounded(judgments, bounds).map_err(|error| {
-            Failure::under_bounds(&error, judgments.labels(), bounds).at(input::name(path))
-        })
+        rating.check_bits(limits)?;
+        Ok(rating)
     }
 
     fn write_record(

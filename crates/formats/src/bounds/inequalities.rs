@@ -1,10 +1,12 @@
 //! Lines such as `A >= 2*B`, `A = B` and `2 <= A/B <= 3`.
 
 use crate::{
-    Options, ReadError,
-    error::{Result, refuse},
-    names::Directory,
+    cell::is_whole,
+    error::{ReadError, Result, refusal, refuse},
+    message::Remedy,
+    names::{Directory, unknown},
     numbers,
+    options::{DecimalMark, Options},
     wording::quoted,
 };
 use maxtimes_core::{Matrix, NumberError, Radical, Semifield};
@@ -97,6 +99,7 @@ impl<'a> Inequalities<'a> {
             from_ratio(left, right).or_else(|| Some(from_ratio(right, left)?.map(|(a, b)| (b, a))));
         match (self.term(left).and_then(|left| Ok((left, self.term(right)?))), ratio) {
             (Ok(_), Some(Ok(_))) => refuse!(
+                Ambiguous,
                 "numbers that are also names make this bound ambiguous; write it as 1 >= 3*2, with the factor first"
             ),
             (Err(_), Some(ratio)) => ratio,
@@ -117,7 +120,7 @@ impl<'a> Inequalities<'a> {
             positions(side, &TIMES).chain(juxtaposed).map(|(factor, name)| (factor, name, false));
         let factor_last = positions(side, &TIMES)
             // In 2*4 the name is 4, even if only 2 is one.
-            .filter(|(name, _)| !numbers::is_whole(name.trim()))
+            .filter(|(name, _)| !is_whole(name.trim()))
             .map(|(name, factor)| (factor, name, false));
         let divisor = positions(side, &['/']).map(|(name, factor)| (factor, name, true));
         let (mut fault, mut stranger) = (None, None);
@@ -133,14 +136,15 @@ impl<'a> Inequalities<'a> {
         }
         if fault.is_none()
             && self.factor(side).is_ok()
-            && !self.labels.iter().any(|label| numbers::is_whole(label))
+            && !self.labels.iter().any(|label| is_whole(label))
         {
             refuse!(
+                Format,
                 "scores have no unit, so {} needs an alternative, as in A >= 2*B",
                 quoted(side)
             );
         }
-        Err(fault.unwrap_or_else(|| super::unknown(stranger.unwrap_or(side).trim(), self.labels)))
+        Err(fault.unwrap_or_else(|| unknown(stranger.unwrap_or(side).trim(), self.labels)))
     }
 
     fn name(&self, text: &str) -> Option<usize> {
@@ -155,14 +159,16 @@ impl<'a> Inequalities<'a> {
         match numbers::lone(text, self.options.decimal, &self.options.limits) {
             Ok(factor) if !factor.is_zero() => Ok(factor),
             Ok(_) | Err(NumberError::Negative) => {
-                refuse!("the factor {} must be positive", quoted(text))
+                refuse!(Number, "the factor {} must be positive", quoted(text))
             }
             Err(NumberError::Limit(limit)) => Err(ReadError::from(limit)),
-            Err(_) if text.contains(',') => refuse!(
-                "{} is not a number; for a decimal comma, give --decimal comma",
-                quoted(text)
-            ),
-            Err(error) => refuse!("{} is {error}", quoted(text)),
+            Err(_) if text.contains(',') => {
+                Err(refusal!(Number, "{} is not a number", quoted(text)).advising(
+                    "for a decimal comma, give {}",
+                    &[Remedy::Decimal(Some(DecimalMark::Comma))],
+                ))
+            }
+            Err(error) => refuse!(Number, "{} is {error}", quoted(text)),
         }
     }
 }
@@ -186,15 +192,17 @@ fn split(line: &str) -> Result<(Vec<&str>, Vec<Relation>)> {
             ">=" | "≥" | "⩾" => Relation::AtLeast,
             "<=" | "≤" | "⩽" => Relation::AtMost,
             "=" | "==" => Relation::Equal,
-            strict @ ("<" | ">") => refuse!("a strict bound has no best rating; write {strict}="),
-            other => refuse!("{} is not one of >=, <= and =", quoted(other)),
+            strict @ ("<" | ">") => {
+                refuse!(Format, "a strict bound has no best rating; write {strict}=")
+            }
+            other => refuse!(Format, "{} is not one of >=, <= and =", quoted(other)),
         });
         sides.push(rest[..at].trim());
         rest = after;
     }
     sides.push(rest.trim());
     if relations.is_empty() || sides.contains(&"") {
-        refuse!("{} is not a bound such as A >= 2*B", quoted(line));
+        refuse!(Format, "{} is not a bound such as A >= 2*B", quoted(line));
     }
     Ok((sides, relations))
 }

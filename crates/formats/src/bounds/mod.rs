@@ -9,11 +9,12 @@ use crate::{
     context::{Context, Purpose},
     error::{Result, refuse},
     grid::Grid,
-    names::Directory,
+    lines::lines,
+    names::{Directory, match_names, unknown},
     numbers::Numbers,
-    split::{Contents, lines},
+    split::Contents,
     table::Table,
-    wording::{counted, listed, quoted},
+    wording::counted,
 };
 use maxtimes_core::Matrix;
 
@@ -81,6 +82,7 @@ fn from_grid(grid: &Grid, labels: &[String], context: &mut Context) -> Result<Ma
     let (Some(rows), Some(columns)) = (&table.row_names, &table.column_names) else {
         if typed.shape() != (order, order) {
             refuse!(
+                Shape,
                 "the bounds have {}, but there are {}",
                 table.shape(),
                 counted(order, "alternative")
@@ -104,18 +106,14 @@ pub(crate) fn spread(typed: &Matrix, names: [&[String]; 2], labels: &[String]) -
 }
 
 fn places(names: &[String], labels: &[String]) -> Result<Vec<usize>> {
+    if let Ok(places) = match_names(labels, names) {
+        return Ok(places);
+    }
+    // Bounds may leave alternatives out.
     let found = Directory::new(labels).find_each(names);
     names
         .iter()
         .zip(found)
         .map(|(name, place)| place.ok_or_else(|| unknown(name, labels)))
         .collect()
-}
-
-fn unknown(name: &str, labels: &[String]) -> crate::ReadError {
-    let known = listed(labels.iter().map(|label| quoted(label)));
-    crate::ReadError::new(format_args!(
-        "no alternative is called {}; they are {known}",
-        quoted(name)
-    ))
 }

@@ -9,7 +9,7 @@ use crate::{
     decode::decode,
     document::Node,
     error::{Result, refuse},
-    split::unfenced,
+    lines::unfenced,
     wording::{counted, quoted},
 };
 use maxtimes_core::{ComparisonMatrix, Matrix};
@@ -107,6 +107,7 @@ impl Problem {
 pub fn read_problem(bytes: &[u8], folder: &Path, options: &Options) -> Result<Reading<Problem>> {
     if let [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] = bytes {
         refuse!(
+            Format,
             "this is a workbook, but decide takes a small problem file that names its sheets: in \
              TOML, [alternatives] and then a line for each criterion, such as \
              Price = {{file = \"book.xlsx\", sheet = \"Price\"}}"
@@ -156,9 +157,9 @@ pub fn read_problem(bytes: &[u8], folder: &Path, options: &Options) -> Result<Re
 fn parse<'a>(text: &'a str, options: &Options) -> Result<Node<'a>> {
     let root = match text.chars().next() {
         Some('{') => Node::from_json(text, &options.limits)?,
-        None => refuse!("the file is empty"),
+        None => refuse!(Format, "the file is empty"),
         _ if !text.contains('=') => {
-            refuse!("a problem is a JSON object or a TOML file with \"alternatives\"")
+            refuse!(Format, "a problem is a JSON object or a TOML file with \"alternatives\"")
         }
         _ => Node::from_toml(text, &options.limits)?,
     };
@@ -166,7 +167,7 @@ fn parse<'a>(text: &'a str, options: &Options) -> Result<Node<'a>> {
     refuse_misplaced_keys(&root)?;
     match root.get("format").map(|format| format.scalar().unwrap_or("")) {
         Some(format) if format != FORMAT => {
-            refuse!("the format is {}, not \"{FORMAT}\"", quoted(format))
+            refuse!(Format, "the format is {}, not \"{FORMAT}\"", quoted(format))
         }
         _ => Ok(root),
     }
@@ -191,6 +192,7 @@ fn refuse_misplaced_keys(root: &Node) -> Result<()> {
         };
         if let Some(key) = KEYS.into_iter().find(is_misplaced) {
             refuse!(
+                Format,
                 "\"{key}\" stands inside \"{table}\", but is a key of the whole problem; move it \
                  above {heading} (in JSON, to the top level)"
             );
@@ -211,12 +213,13 @@ fn alternatives(root: &Node, loader: &mut Loader) -> Result<(Option<Vec<String>>
         _ => Vec::new(),
     };
     if items.is_empty() {
-        refuse!("\"alternatives\" must list a matrix or a path for each criterion");
+        refuse!(Format, "\"alternatives\" must list a matrix or a path for each criterion");
     }
     let names: Vec<String> =
         items.iter().filter_map(|(name, _)| name.map(crate::names::tidy)).collect();
     if !names.is_empty() && names.len() < items.len() {
         refuse!(
+            Format,
             "\"alternatives\" has {} for {}",
             counted(names.len(), "name"),
             counted(items.len(), "item")

@@ -2,12 +2,14 @@
 
 use super::roster::Roster;
 use crate::{
-    Options, ReadError, Reading,
     bounds::{self, Inequalities},
     context::{Context, Purpose},
     document::Node,
-    error::{Result, refuse},
+    error::{Result, refusal, refuse},
+    message::{Message, MessageKind, Remedy},
+    options::Options,
     readers,
+    reading::Reading,
     split::Contents,
     wording::{brief, counted, listed, quoted},
 };
@@ -30,10 +32,11 @@ impl Part {
     }
 
     /// Gives the judgments the roster's names and order.
-    pub(super) fn arrange(&mut self, roster: &Roster, notes: &mut Vec<String>) -> Result<()> {
+    pub(super) fn arrange(&mut self, roster: &Roster, notes: &mut Vec<Message>) -> Result<()> {
         let order = roster.order(&self.place, self.names.as_deref(), self.order())?;
         if !order.is_sorted() {
-            notes.push(format!("{}: matched by name, as its order differs", self.place));
+            let text = "matched by name, as its order differs".to_owned();
+            notes.push_mut(Message::new(MessageKind::Reinterpreted, text)).locate(&self.place);
         }
         let typed = self.judgments.matrix();
         let matrix =
@@ -41,7 +44,7 @@ impl Part {
         // The matrix is A ⊕ A⁻ already, which this leaves as it is.
         let arranged = ComparisonMatrix::as_typed(matrix)
             .and_then(|judgments| judgments.with_labels(&roster.names));
-        self.judgments = arranged.map_err(ReadError::new)?;
+        self.judgments = arranged.map_err(|error| refusal!(Judgments, "{error}"))?;
         Ok(())
     }
 }
@@ -50,6 +53,7 @@ pub(super) fn refuse_other_keys(node: &Node, known: &[&str]) -> Result<()> {
     match node.other_keys(known) {
         others if others.is_empty() => Ok(()),
         others => refuse!(
+            Format,
             "unknown key {others}; the keys are {}",
             listed(known.iter().map(|key| quoted(key)))
         ),
@@ -60,7 +64,7 @@ pub(super) struct Loader<'a> {
     pub(super) folder: &'a Path,
     pub(super) options: &'a Options,
     pub(super) files: Vec<PathBuf>,
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Message>,
     pub(super) sheets: Vec<SheetUse>,
 }
 
@@ -176,7 +180,7 @@ impl Loader<'_> {
                 node = inner;
             }
             (Node::Object(_), []) if is_weights => {}
-            (Node::Object(_), _) => refuse!("{place} needs either \"matrix\" or \"file\""),
+            (Node::Object(_), _) => refuse!(Format, "{place} needs either \"matrix\" or \"file\""),
             _ => {}
         }
         let bytes = match node {
@@ -188,7 +192,7 @@ impl Loader<'_> {
             Node::Text(name) => {
                 let path = self.folder.join(name.as_ref());
                 let bytes = read_file(&path).map_err(|error| {
-                    ReadError::new(format_args!("{place}: cannot read {}: {error}", path.display()))
+                    refusal!(Format, "cannot read {}: {error}", path.display()).at(&place)
                 })?;
                 file = Some(fs::canonicalize(&path).unwrap_or_else(|_| path.clone()));
                 self.files.push(path);
@@ -200,7 +204,9 @@ impl Loader<'_> {
                 };
                 Some(bytes)
             }
-            Node::Bare(text) => refuse!("{place} is {}, not a matrix or a path", brief(text)),
+            Node::Bare(text) => {
+                refuse!(Format, "{place} is {}, not a matrix or a path", brief(text))
+            }
             _ => None,
         };
         Ok(Source { place, key, namesake, file, is_sheet_by_flag, labels, options, bytes, node })
@@ -228,8 +234,9 @@ impl Loader<'_> {
         }
         let reading = contents.and_then(|contents| read(&contents, &mut context));
         let reading = reading.map_err(|error| error.at(&place))?;
-        let notes = reading.notes.iter().chain(&context.notes);
-        self.notes.extend(notes.map(|note| format!("{place}: {note}")));
+        for note in reading.messages.iter().chain(&context.notes) {
+            self.notes.push_mut(note.clone()).locate(&place);
+        }
         Ok(reading)
     }
 
@@ -241,13 +248,13 @@ impl Loader<'_> {
                 && (&old.file, &old.sheet) == (&new.file, &new.sheet)
         };
         if let Some(old) = self.sheets.iter().find(clashes) {
-            refuse!(
-                "--sheet makes {} and {} both read the sheet {}; leave it out, and name each \
-                 sheet like its criterion or write {{file = \"…\", sheet = \"…\"}}",
-                old.key,
-                new.key,
-                quoted(&new.sheet)
-            );
+            let (first, second, sheet) = (&old.key, &new.key, quoted(&new.sheet));
+            return Err(refusal!(Ambiguous, "{first} and {second} both read the sheet {sheet}")
+                .advising(
+                    "leave out {}, and name each sheet like its criterion or write \
+                 {file = \"…\", sheet = \"…\"}",
+                    &[Remedy::Sheet],
+                ));
         }
         self.sheets.push(new);
         Ok(())
@@ -260,6 +267,7 @@ impl Source<'_> {
         if let Some(labels) = self.labels {
             if labels.len() != part.order() {
                 refuse!(
+                    Format,
                     "{} has {} for {}",
                     part.place,
                     counted(labels.len(), "label"),
@@ -285,8 +293,8 @@ fn read_file(path: &Path) -> std::io::Result<Vec<u8>> {
 
 fn ratios(weights: &Vector<Radical>) -> Result<ComparisonMatrix> {
     if let Some(index) = weights.iter().position(Semifield::is_zero) {
-        refuse!("weight {} is 0 or missing; a weight must be positive", index + 1);
+        refuse!(Number, "weight {} is 0 or missing; a weight must be positive", index + 1);
     }
     let matrix = Matrix::from_fn(weights.len(), weights.len(), |i, j| weights[i].over(&weights[j]));
-    ComparisonMatrix::new(matrix).map_err(ReadError::new)
+    ComparisonMatrix::new(matrix).map_err(|error| refusal!(Judgments, "{error}"))
 }

@@ -1,9 +1,9 @@
 //! The one list of names that all parts of a problem must agree with.
 
 use crate::{
-    error::{Result, refuse},
-    names::{Directory, refuse_repeats},
-    wording::{counted, quoted},
+    error::{Result, refusal, refuse},
+    names::{match_names, refuse_repeats},
+    wording::counted,
 };
 
 pub(super) struct Roster {
@@ -24,7 +24,7 @@ impl Roster {
         let Some(names) = names else { return Ok(()) };
         refuse_repeats(&names, self.what).map_err(|error| error.at(place))?;
         if names.is_empty() || names.iter().any(String::is_empty) {
-            refuse!("{place}: a name is missing");
+            return Err(refusal!(Names, "a name is missing").at(place));
         }
         if self.names.is_empty() {
             (self.origin, self.names) = (place.to_owned(), names);
@@ -55,18 +55,10 @@ impl Roster {
             } else {
                 format!("{size} {what}")
             };
-            refuse!("{place} has {size}, but {origin} has {}", self.names.len());
+            refuse!(Shape, "{place} has {size}, but {origin} has {}", self.names.len());
         }
         let Some(names) = names else { return Ok((0..size).collect()) };
-        let found = Directory::new(names).find_each(&self.names);
-        if let Some(lacking) = found.iter().position(Option::is_none) {
-            let stranger = (0..size).find(|index| !found.contains(&Some(*index))).unwrap_or(0);
-            refuse!(
-                "{place} names {} where {origin} names {}",
-                quoted(&names[stranger]),
-                quoted(&self.names[lacking])
-            );
-        }
-        Ok(found.into_iter().flatten().collect())
+        match_names(names, &self.names)
+            .map_err(|error| error.at(format_args!("{place}, beside {origin}")))
     }
 }

@@ -1,12 +1,12 @@
 //! Matrices in brackets, as MATLAB, NumPy, Julia and Mathematica write them.
 
-use super::{count_lines, is_comment, lines, note_left_out};
 use crate::{
+    cell::{Kind, is_whole},
     context::{Context, Purpose},
     document::check_nesting,
     error::{Result, refuse},
     grid::{Grid, Row, Source},
-    numbers::{Kind, is_whole},
+    lines::{count_lines, is_comment, lines},
     wording::quoted,
 };
 
@@ -69,7 +69,7 @@ pub(super) fn split(text: &str, start: usize, context: &mut Context) -> Result<G
         depth += i64::from(byte == b'[') - i64::from(byte == b']');
         depth == 0
     }) else {
-        refuse!("the bracket that opens the matrix is never closed");
+        refuse!(Format, "the bracket that opens the matrix is never closed");
     };
     check_surroundings(&text[..start], &code[end + 1..], context)?;
     let inside = &code[1..end];
@@ -102,6 +102,7 @@ pub(super) fn check_surroundings(before: &str, after: &str, context: &mut Contex
         .all(|call| HARMLESS.contains(&call.trim().rsplit('.').next().unwrap_or("")))
     {
         refuse!(
+            Format,
             "{} before the matrix may change its entries; write them out",
             quoted(calls.trim())
         );
@@ -112,13 +113,20 @@ pub(super) fn check_surroundings(before: &str, after: &str, context: &mut Contex
     let rest = closing.trim_matches([')', ';', ',', ' ', '\t']);
     let is_type = rest.starts_with("dtype") && !rest.contains([')', ',']);
     if is_same_line && !(rest.is_empty() || rest == "." || is_type) {
-        refuse!("{} after the matrix may change it; write the entries out", quoted(closing.trim()));
+        refuse!(
+            Format,
+            "{} after the matrix may change it; write the entries out",
+            quoted(closing.trim())
+        );
     }
     let below = if is_same_line { below } else { after.trim_start_matches([')', ' ', '\n']) };
     if below.contains('[') || below.contains("c(") {
-        refuse!("the text holds more than one matrix, or changes this one; keep only the matrix");
+        refuse!(
+            Several,
+            "the text holds more than one matrix, or changes this one; keep only the matrix"
+        );
     }
-    note_left_out(count_lines(above) + count_lines(below), "line around the matrix", context);
+    context.left_out_some(count_lines(above) + count_lines(below), "line", " around the matrix");
     Ok(())
 }
 
@@ -129,11 +137,13 @@ fn nested_rows(inside: &str) -> Result<Vec<Row<'static>>> {
         let between = between.trim_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
         match row.strip_suffix(']') {
             _ if between == "..." => {
-                refuse!("the printout leaves rows out; save the whole matrix to a file")
+                refuse!(Format, "the printout leaves rows out; save the whole matrix to a file")
             }
-            _ if !between.is_empty() => refuse!("{} stands between the rows", quoted(between)),
+            _ if !between.is_empty() => {
+                refuse!(Format, "{} stands between the rows", quoted(between))
+            }
             Some(row) if row.contains(['[', ';']) => {
-                refuse!("row {}: a row holds further rows", rows.len() + 1)
+                refuse!(Format, "row {}: a row holds further rows", rows.len() + 1)
             }
             Some(row) => rows.push(cells(row)),
             None => {}

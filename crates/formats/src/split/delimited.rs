@@ -1,42 +1,16 @@
 //! Lines with a separator between cells, and quotes around any cell that needs them.
 
-use super::{first_line, is_comment, lines, note_left_out, printout, separator};
 use crate::{
-    context::Context,
-    error::Result,
-    grid::{Grid, Row, Source, is_padding, map_rows},
+    grid::{Row, is_padding, map_rows},
+    lines::{first_line, is_comment, lines},
 };
 use std::borrow::Cow;
 
 /// Stands for any run of white space.
-pub(super) const SPACE: char = ' ';
-
-pub(super) fn split<'a>(text: &'a str, context: &mut Context) -> Result<Grid<'a>> {
-    let (declared, text, skipped) = match declared_separator(text) {
-        Some((separator, rest)) => (Some(separator), rest, 1),
-        None => (None, text, 0),
-    };
-    let separator =
-        context.options.delimiter.or(declared).unwrap_or_else(|| separator::detect(text, context));
-    let (mut rows, comments) = rows(text, separator);
-    rows.iter_mut().for_each(|row| row.number += skipped);
-    note_left_out(comments, "comment", context);
-    if separator == SPACE {
-        return Ok(Grid::new(printout::tidy(rows, context)?, Source::Spaced));
-    }
-    Ok(Grid::new(rows, Source::Delimited))
-}
-
-/// The separator in Excel's first line `sep=;`, and the text after that line.
-fn declared_separator(text: &str) -> Option<(char, &str)> {
-    let (line, rest) = first_line(text);
-    let mut marks = line.trim_matches('"').strip_prefix("sep=")?.chars();
-    let separator = marks.next()?;
-    marks.all(|mark| mark == separator || mark == ' ').then_some((separator, rest))
-}
+pub(crate) const SPACE: char = ' ';
 
 /// The rows that are neither blank lines nor comments, and the number of comments.
-pub(super) fn rows(text: &str, separator: char) -> (Vec<Row<'_>>, usize) {
+pub(crate) fn rows(text: &str, separator: char) -> (Vec<Row<'_>>, usize) {
     let mut comments = 0;
     let mut is_kept = |line: &str| {
         comments += usize::from(is_comment(line));

@@ -1,10 +1,10 @@
 //! LaTeX matrices and tables.
 
-use super::{count_lines, lines, note_left_out};
 use crate::{
     context::Context,
     error::{Result, refuse},
     grid::{Grid, Row, Source},
+    lines::{count_lines, lines},
     wording::quoted,
 };
 use maxtimes_core::{Limit, Limits};
@@ -56,11 +56,11 @@ fn body<'a>(text: &'a str, context: &mut Context) -> Result<&'a str> {
     let mut found = environments(text);
     let Some((start, name)) = found.next() else { return Ok(text) };
     if found.next().is_some() {
-        refuse!("the text holds more than one matrix or table; keep one in the file");
+        refuse!(Several, "the text holds more than one matrix or table; keep one in the file");
     }
     let (before, rest) = (&text[..start], &text[start + "\\begin{}".len() + name.len()..]);
     let Some((mut body, after)) = rest.split_once(&format!("\\end{{{name}}}")) else {
-        refuse!("\\begin{{{name}}} has no \\end{{{name}}}");
+        refuse!(Format, "\\begin{{{name}}} has no \\end{{{name}}}");
     };
     let is_matrix = !name.contains("tab");
     if is_matrix {
@@ -74,7 +74,7 @@ fn body<'a>(text: &'a str, context: &mut Context) -> Result<&'a str> {
         }
     }
     let around = count_lines(before) + count_lines(after);
-    note_left_out(if around > 2 { around } else { 0 }, "line around the table", context);
+    context.left_out_some(if around > 2 { around } else { 0 }, "line", " around the table");
     Ok(body)
 }
 
@@ -101,10 +101,18 @@ fn refuse_operations(before: &str, after: &str) -> Result<()> {
         || factor.ends_with("^{-1}");
     match (is_factor, power.starts_with(['^', '\'', '/'])) {
         (true, _) => {
-            refuse!("{} before the matrix would change its entries; write them out", quoted(factor))
+            refuse!(
+                Format,
+                "{} before the matrix would change its entries; write them out",
+                quoted(factor)
+            )
         }
         (_, true) => {
-            refuse!("{} after the matrix would change its entries; write them out", quoted(power))
+            refuse!(
+                Format,
+                "{} after the matrix would change its entries; write them out",
+                quoted(power)
+            )
         }
         _ => Ok(()),
     }

@@ -1,10 +1,11 @@
 //! Tables drawn with bars.
 
-use super::{latex, lines};
+use super::latex;
 use crate::{
     context::Context,
     error::Result,
     grid::{Grid, Row, Source},
+    lines::lines,
 };
 
 pub(super) fn detect(head: &str) -> bool {

@@ -1,25 +1,27 @@
 //! Stage 2: a file of any kind to rows of cells.
 
 mod brackets;
-mod delimited;
+pub(crate) mod delimited;
 mod latex;
 mod markdown;
-mod npy;
-mod ods;
+pub(crate) mod npy;
 mod printout;
 mod r_code;
-mod separator;
-mod sheet;
-mod workbook;
-mod xlsx;
+pub(crate) mod separator;
+mod text_table;
 
+#[cfg(feature = "workbooks")]
+use crate::workbook::read as read_workbook;
 use crate::{
+    archive,
     context::Context,
     decode::decode,
     document::Node,
     error::{Result, refuse},
-    grid::{Grid, is_padding},
-    wording::counted,
+    grid::Grid,
+    lines::unfenced,
+    message::Remedy,
+    sheets,
 };
 use std::borrow::Cow;
 
@@ -33,12 +35,15 @@ pub(crate) enum Contents<'a> {
 impl<'a> Contents<'a> {
     pub(crate) fn open(bytes: &'a [u8], context: &mut Context) -> Result<Self> {
         match bytes {
-            [b'P', b'K', 3, 4, ..] => return workbook::read(bytes, context).map(Self::Cells),
+            _ if bytes.starts_with(archive::MAGIC) => {
+                return sheets::choose(read_workbook(bytes, context)?, context).map(Self::Cells);
+            }
             [0xd0, 0xcf, 0x11, 0xe0, ..] => refuse!(
+                Format,
                 "this is an xls workbook or one with a password; save it as xlsx, ods or CSV"
             ),
             _ if context.options.sheet.is_some() => {
-                context.note("--sheet is unused: not a workbook")
+                context.note("this is not a workbook").advise("{} is unused", &[Remedy::Sheet])
             }
             _ => {}
         }
@@ -63,7 +68,7 @@ impl<'a> Contents<'a> {
 
 fn split_text<'a>(text: &'a str, context: &mut Context) -> Result<Grid<'a>> {
     if context.options.delimiter.is_some() {
-        return delimited::split(text, context);
+        return text_table::split(text, context);
     }
     let code = unfenced(text);
     // Enough to recognise a notation by, without a pass over a large file for each.
@@ -87,55 +92,12 @@ fn split_text<'a>(text: &'a str, context: &mut Context) -> Result<Grid<'a>> {
     } else if brackets::is_implied(code, context) {
         brackets::split(&format!("[{code}]"), 0, context)
     } else {
-        delimited::split(text, context)
+        text_table::split(text, context)
     }
 }
 
-/// The text without the fence that a chat or a README puts around code.
-pub(crate) fn unfenced(text: &str) -> &str {
-    let text = text.trim_matches(is_padding);
-    let inner =
-        text.strip_prefix("```").and_then(|rest| rest.strip_suffix("```")?.split_once('\n'));
-    inner.map_or(text, |(_, code)| code.trim())
-}
-
-/// The first line and the rest, whichever line ending divides them.
-fn first_line(text: &str) -> (&str, &str) {
-    let Some(end) = memchr::memchr2(b'\n', b'\r', text.as_bytes()) else { return (text, "") };
-    let ending = if text[end..].starts_with("\r\n") { 2 } else { 1 };
-    (&text[..end], &text[end + ending..])
-}
-
-/// Each line with its number.
-pub(crate) fn lines(mut text: &str) -> impl Iterator<Item = (usize, &str)> {
-    (1..).map_while(move |number| {
-        let (line, rest) = first_line(text);
-        (!std::mem::replace(&mut text, rest).is_empty()).then_some((number, line))
-    })
-}
-
-/// A marker alone does not make a comment: `#1` may be a name, and `#N/A` a cell.
-fn is_comment(line: &str) -> bool {
-    let line = line.trim_start();
-    let text = line.trim_start_matches(['#', '%']);
-    let is_marked = text.len() < line.len();
-    let is_prose = || {
-        text.starts_with(char::is_alphabetic)
-            && !text.contains(|c: char| c.is_ascii_digit())
-            && !text.contains([',', ';', '\t'])
-    };
-    is_marked && (text.is_empty() || text.starts_with(' ') || is_prose())
-        || line.starts_with("//")
-        || line.starts_with("```")
-}
-
-fn note_left_out(count: usize, what: &str, context: &mut Context) {
-    if count > 0 {
-        context.note(format_args!("left out {}", counted(count, what)));
-    }
-}
-
-/// The number of lines that hold something.
-fn count_lines(text: &str) -> usize {
-    lines(text).filter(|(_, line)| !line.trim().is_empty()).count()
+#[cfg(not(feature = "workbooks"))]
+fn read_workbook(bytes: &[u8], _: &Context) -> Result<Vec<Grid<'static>>> {
+    archive::Archive::open(bytes)?;
+    refuse!(Format, "this build reads no workbooks; save the sheet as CSV")
 }

@@ -1,131 +1,123 @@
 //! NumPy's `.npy` arrays.
 
 use crate::{
-    ReadError,
+    cell::{Shortest, is_whole},
     context::Context,
-    error::{Result, refuse},
+    error::{ReadError, Result, refusal, refuse},
     grid::{Grid, Row, Source, map_rows},
 };
-use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
-use std::fmt::{Display, Write};
 
-pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
-
-pub(super) fn read(bytes: &[u8], context: &Context) -> Result<Grid<'static>> {
-    check_header(bytes, context)?;
-    let file = NpyFile::new(bytes).map_err(damaged)?;
-    let (height, width) = match *file.shape() {
-        [length] => (1, length as usize),
-        [height, width] => (height as usize, width as usize),
-        _ => refuse!("the array has {} dimensions, where a matrix has 2", file.shape().len()),
-    };
-    let DType::Plain(kind) = file.dtype() else { refuse!("{NOT_NUMBERS}") };
-    let size = height.saturating_mul(width).saturating_mul(kind.num_bytes().unwrap_or(0));
-    if size > bytes.len() {
-        refuse!("the npy file is cut short: its header promises {height}×{width} entries");
-    }
-    let array = Array { file, height, width };
-    match (kind.type_char(), kind.size_field()) {
-        (TypeChar::Float, 8) => array.cells(|value: &f64| Shortest(*value)),
-        // The shortest decimal of a single is not the double that it denotes.
-        (TypeChar::Float, 4) if context.floats => {
-            array.cells(|value: &f32| Shortest(f64::from(*value)))
-        }
-        (TypeChar::Float, 4) => array.cells(|value: &f32| Shortest(*value)),
-        (TypeChar::Int, 1) => array.cells(i8::clone),
-        (TypeChar::Int, 2) => array.cells(i16::clone),
-        (TypeChar::Int, 4) => array.cells(i32::clone),
-        (TypeChar::Int, 8) => array.cells(i64::clone),
-        (TypeChar::Uint, 1) => array.cells(u8::clone),
-        (TypeChar::Uint, 2) => array.cells(u16::clone),
-        (TypeChar::Uint, 4) => array.cells(u32::clone),
-        (TypeChar::Uint, 8) => array.cells(u64::clone),
-        (TypeChar::UnicodeStr, 1..=1000) => array.cells(String::clone),
-        _ => refuse!("{NOT_NUMBERS}"),
-    }
-}
+pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
 
 const NOT_NUMBERS: &str =
     "the array's type is not float64, float32, an integer or text; save it with .astype(float)";
 
-/// A float as the shortest decimal that reads back to it.
-pub(super) struct Shortest<T>(pub(super) T);
-
-impl<T: std::fmt::Debug> Display for Shortest<T> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        // `Debug` turns to an exponent where `Display` would write hundreds of zeros.
-        let text = format!("{:?}", self.0);
-        f.write_str(text.strip_suffix(".0").unwrap_or(&text))
-    }
+pub(crate) struct Header {
+    /// The byte order, type and size of an entry, such as `<f8`.
+    pub(crate) descr: String,
+    pub(crate) shape: Vec<usize>,
+    pub(crate) is_fortran: bool,
 }
 
-/// The library believes the header, so its length and the sizes in it are checked first.
-fn check_header(bytes: &[u8], context: &Context) -> Result<()> {
-    let header = match bytes[MAGIC.len()..] {
-        [1, _, a, b, ref rest @ ..] => rest.get(..usize::from(u16::from_le_bytes([a, b]))),
+/// The header, which is a Python dictionary of three keys, and the data after it.
+pub(crate) fn header(bytes: &[u8]) -> Result<(Header, &[u8])> {
+    let parts = match *bytes.strip_prefix(MAGIC).unwrap_or_default() {
+        [1, _, a, b, ref rest @ ..] => rest.split_at_checked(u16::from_le_bytes([a, b]).into()),
         [2 | 3, _, a, b, c, d, ref rest @ ..] => {
-            rest.get(..u32::from_le_bytes([a, b, c, d]) as usize)
+            rest.split_at_checked(u32::from_le_bytes([a, b, c, d]) as usize)
         }
         _ => None,
     };
-    let Some(header) = header.filter(|header| header.len() < 1 << 16).map(String::from_utf8_lossy)
-    else {
-        return Err(damaged("its header is cut short"));
+    let (text, data) = parts.ok_or_else(|| damaged("its header is cut short"))?;
+    let text = String::from_utf8_lossy(text).replace('"', "'").replace(char::is_whitespace, "");
+    let after = |key: &str| match text.split_once(&format!("'{key}':")) {
+        Some((_, rest)) => Ok(rest),
+        None => Err(damaged("its header lacks a key")),
     };
-    if header.matches(['(', '[', '{']).count() > 2 {
-        refuse!("{NOT_NUMBERS}");
-    }
-    let shape = header
-        .split(['(', '['])
-        .nth(1)
-        .and_then(|rest| rest.split([')', ']']).next())
-        .unwrap_or("");
-    let sizes: Vec<&str> =
-        shape.split(',').map(str::trim).filter(|size| !size.is_empty()).collect();
-    if sizes.len() > 2 {
-        refuse!("the array has {} dimensions, where a matrix has 2", sizes.len());
-    }
-    for size in sizes {
-        if !crate::numbers::is_whole(size) {
-            return Err(damaged("its shape is not whole numbers"));
-        }
-        let size = size.parse().unwrap_or(usize::MAX);
-        context.check_size(size).map_err(|error| error.at("the array's shape"))?;
-        if size > bytes.len() {
-            return Err(damaged("it is shorter than its header promises"));
-        }
-    }
-    Ok(())
+    let descr = after("descr")?.strip_prefix('\'').and_then(|rest| rest.split_once('\''));
+    let Some((descr, _)) = descr else { refuse!(Format, "{NOT_NUMBERS}") };
+    let sizes = after("shape")?.trim_start_matches(['(', '[']).split([')', ']']).next();
+    let sizes = sizes.unwrap_or("").split_terminator(',').map(|size| size.trim_end_matches('L'));
+    let shape = sizes.map(|size| is_whole(size).then(|| size.parse().unwrap_or(usize::MAX)));
+    let shape = shape.collect::<Option<_>>();
+    let shape = shape.ok_or_else(|| damaged("its shape is not whole numbers"))?;
+    let is_fortran = match after("fortran_order")?.split([',', '}']).next() {
+        Some("True") => true,
+        Some("False") => false,
+        _ => return Err(damaged("its order is neither True nor False")),
+    };
+    Ok((Header { descr: descr.to_owned(), shape, is_fortran }, data))
 }
 
-fn damaged(cause: impl Display) -> ReadError {
-    ReadError::new(crate::wording::brief(&cause.to_string())).at("the npy file is damaged")
+pub(super) fn read(bytes: &[u8], context: &Context) -> Result<Grid<'static>> {
+    let (Header { descr, shape, is_fortran }, data) = header(bytes)?;
+    let (height, width) = match shape[..] {
+        [length] => (1, length),
+        [height, width] => (height, width),
+        _ => refuse!(Shape, "the array has {} dimensions, where a matrix has 2", shape.len()),
+    };
+    context.check_size(height.max(width)).map_err(|error| error.at("the array's shape"))?;
+    let Some(entry) = Entry::of(&descr) else { refuse!(Format, "{NOT_NUMBERS}") };
+    if height.saturating_mul(width).saturating_mul(entry.size) > data.len() || height > bytes.len()
+    {
+        refuse!(Format, "the npy file is cut short: its header promises {height}×{width} entries");
+    }
+    let (down, across) = if is_fortran { (1, height) } else { (width, 1) };
+    let rows = map_rows(height, |i| {
+        let bytes = |j| &data[(i * down + j * across) * entry.size..][..entry.size];
+        Row::of(i + 1, (0..width).map(|j| entry.text(bytes(j), context.floats)))
+    });
+    Ok(Grid::new(rows, Source::Array))
 }
 
-struct Array<'a> {
-    file: NpyFile<&'a [u8]>,
-    height: usize,
-    width: usize,
+/// How one entry is stored.
+struct Entry {
+    /// NumPy's letter for its type.
+    code: u8,
+    size: usize,
+    is_big_endian: bool,
 }
 
-impl Array<'_> {
-    fn cells<T: Deserialize + Sync, D: Display>(
-        self,
-        show: impl Fn(&T) -> D + Sync,
-    ) -> Result<Grid<'static>> {
-        let (down, across) =
-            if self.file.order() == Order::Fortran { (1, self.height) } else { (self.width, 1) };
-        let values: Vec<T> = self.file.into_vec().map_err(damaged)?;
-        let rows = map_rows(self.height, |i| {
-            let (mut row, mut cell) = (Row::new(i + 1, "", self.width), String::new());
-            for j in 0..self.width {
-                cell.clear();
-                // Writing to a string cannot fail.
-                let _ = write!(cell, "{}", show(&values[i * down + j * across]));
-                row.push(&cell);
+impl Entry {
+    fn of(descr: &str) -> Option<Self> {
+        let [order @ (b'<' | b'>' | b'|' | b'='), code, ..] = *descr.as_bytes() else {
+            return None;
+        };
+        let size = match (code, descr.get(2..)?.parse().ok()?) {
+            (b'f', size @ (4 | 8)) | (b'i' | b'u', size @ (1 | 2 | 4 | 8)) => size,
+            (b'S', length @ 1..=100_000) => length,
+            (b'U', length @ 1..=100_000) => 4 * length,
+            _ => return None,
+        };
+        Some(Self { code, size, is_big_endian: order == b'>' })
+    }
+
+    fn bits(&self, bytes: &[u8]) -> u64 {
+        let add = |bits, byte: &u8| bits << 8 | u64::from(*byte);
+        if self.is_big_endian { bytes.iter().fold(0, add) } else { bytes.iter().rfold(0, add) }
+    }
+
+    fn text(&self, bytes: &[u8], wants_doubles: bool) -> String {
+        let single = || f32::from_bits(self.bits(bytes) as u32);
+        match (self.code, self.size) {
+            (b'f', 8) => Shortest(f64::from_bits(self.bits(bytes))).to_string(),
+            // The shortest decimal of a single is not the double that it denotes.
+            (b'f', _) if wants_doubles => Shortest(f64::from(single())).to_string(),
+            (b'f', _) => Shortest(single()).to_string(),
+            (b'u', _) => self.bits(bytes).to_string(),
+            (b'i', size) => {
+                let unused = 64 - 8 * size;
+                ((self.bits(bytes) << unused).cast_signed() >> unused).to_string()
             }
-            row
-        });
-        Ok(Grid::new(rows, Source::Array))
+            (b'S', _) => String::from_utf8_lossy(bytes).into_owned(),
+            _ => bytes
+                .chunks(4)
+                .map(|unit| char::from_u32(self.bits(unit) as u32).unwrap_or('\u{fffd}'))
+                .collect(),
+        }
     }
+}
+
+fn damaged(cause: &str) -> ReadError {
+    refusal!(Format, "the npy file is damaged: {cause}")
 }

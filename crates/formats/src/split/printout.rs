@@ -1,10 +1,10 @@
 //! What MATLAB, Octave, R and pandas put around a matrix that they print.
 
 use crate::{
+    cell::{Kind, is_whole},
     context::Context,
     error::{Result, refuse},
     grid::Row,
-    numbers::{Kind, is_whole},
 };
 
 pub(super) fn tidy<'a>(mut rows: Vec<Row<'a>>, context: &mut Context) -> Result<Vec<Row<'a>>> {
@@ -13,7 +13,7 @@ pub(super) fn tidy<'a>(mut rows: Vec<Row<'a>>, context: &mut Context) -> Result<
         prompts += usize::from(is_prompt(row));
         !is_prompt(row) && row.len() > 0
     });
-    super::note_left_out(prompts, "line of a prompt or a caption", context);
+    context.left_out_some(prompts, "line", " of a prompt or a caption");
     let rows = apply_scale(rows, context)?;
     let rows = join_matlab_blocks(rows)?;
     let mut rows = join_named_blocks(rows);
@@ -44,7 +44,7 @@ fn apply_scale<'a>(mut rows: Vec<Row<'a>>, context: &mut Context) -> Result<Vec<
     let Some((_, exponent)) =
         scale.cell(0).split_once(['e', 'E']).filter(|(one, _)| one.parse() == Ok(1.0))
     else {
-        refuse!("row {}: the common factor is not a power of ten", scale.number);
+        refuse!(Format, "row {}: the common factor is not a power of ten", scale.number);
     };
     for row in rows[at..].iter_mut().filter(|row| !is_block_heading(row)) {
         let scaled = |cell: &str| {
@@ -76,6 +76,7 @@ fn join_matlab_blocks(rows: Vec<Row<'_>>) -> Result<Vec<Row<'_>>> {
     let blocks: Vec<&[Row]> = rows[start + 1..].split(is_block_heading).collect();
     if blocks.iter().any(|block| block.len() != blocks[0].len()) {
         refuse!(
+            Format,
             "the blocks of columns from row {} on differ in their number of rows",
             rows[start].number
         );

@@ -26,7 +26,9 @@ pub(super) fn detect(head: &str) -> Option<usize> {
 
 pub(super) fn split(text: &str, start: usize, context: &mut Context) -> Result<Grid<'static>> {
     let code = without_comments(&text[start..], &['#']);
-    let Some((name, arguments, after)) = call(&code) else { refuse!("the R call is never closed") };
+    let Some((name, arguments, after)) = call(&code) else {
+        refuse!(Format, "the R call is never closed")
+    };
     check_surroundings(&text[..start], after, context)?;
     let mut rows = match name {
         "c" => vec![vector(&code)?],
@@ -34,14 +36,14 @@ pub(super) fn split(text: &str, start: usize, context: &mut Context) -> Result<G
         "cbind" => {
             let columns: Vec<Row> = arguments.into_iter().map(vector).collect::<Result<_>>()?;
             if columns.iter().any(|column| column.len() != columns[0].len()) {
-                refuse!("the columns of cbind differ in length");
+                refuse!(Format, "the columns of cbind differ in length");
             }
             (0..columns[0].len())
                 .map(|i| Row::of(0, columns.iter().map(|column| column.cell(i))))
                 .collect()
         }
         "matrix" => matrix(&arguments, context)?,
-        _ => refuse!("R's {name}() is not read; paste the printed matrix"),
+        _ => refuse!(Format, "R's {name}() is not read; paste the printed matrix"),
     };
     rows.iter_mut().zip(1..).for_each(|(row, number)| row.number = number);
     Ok(Grid::new(rows, Source::Array))
@@ -73,7 +75,7 @@ fn vector(code: &str) -> Result<Row<'static>> {
         {
             Ok(cells(&entries.join(",")))
         }
-        _ => refuse!("{} is not a list of numbers in c(...)", quoted(code.trim())),
+        _ => refuse!(Format, "{} is not a list of numbers in c(...)", quoted(code.trim())),
     }
 }
 
@@ -86,6 +88,7 @@ fn matrix(arguments: &[&str], context: &mut Context) -> Result<Vec<Row<'static>>
         match PARAMETERS.iter().position(|parameter| *parameter == name.trim()) {
             Some(at) => given[at] = Some(value.trim()),
             None => refuse!(
+                Format,
                 "matrix() is read without {}; paste the printed matrix",
                 quoted(name.trim())
             ),
@@ -103,10 +106,10 @@ fn matrix(arguments: &[&str], context: &mut Context) -> Result<Vec<Row<'static>>
         (Some(Some(height)), None) => (height, count / height),
         (None, Some(Some(width))) => (count / width, width),
         (None, None) => (count, 1),
-        _ => refuse!("nrow and ncol must be whole numbers above 0"),
+        _ => refuse!(Format, "nrow and ncol must be whole numbers above 0"),
     };
     if count == 0 || height.checked_mul(width) != Some(count) {
-        refuse!("nrow and ncol do not fit a list of {}", counted(count, "number"));
+        refuse!(Format, "nrow and ncol do not fit a list of {}", counted(count, "number"));
     }
     let (down, across) = match given[3] {
         Some("TRUE" | "T") => (width, 1),
@@ -114,7 +117,7 @@ fn matrix(arguments: &[&str], context: &mut Context) -> Result<Vec<Row<'static>>
             context.note("filled the matrix column by column, as R does without byrow = TRUE");
             (1, height)
         }
-        Some(other) => refuse!("byrow is {}, not TRUE or FALSE", quoted(other)),
+        Some(other) => refuse!(Format, "byrow is {}, not TRUE or FALSE", quoted(other)),
     };
     Ok((0..height)
         .map(|i| Row::of(0, (0..width).map(|j| entries.cell(i * down + j * across))))

@@ -1,16 +1,19 @@
 //! Which character separates the cells of a text table.
 
-use super::{
-    delimited::{self, SPACE},
-    lines,
+use super::delimited::{self, SPACE};
+use crate::{
+    cell::Kind,
+    context::Context,
+    grid::Row,
+    lines::{is_comment, lines},
+    options::DecimalMark,
 };
-use crate::{DecimalMark, context::Context, grid::Row, numbers::Kind};
 
 /// A mark that is rare inside cells outranks one that is common there.
 const CANDIDATES: [char; 5] = ['\t', ';', '|', ',', SPACE];
 
 /// The highest-ranking candidate that splits more than half as many rows well as the best does.
-pub(super) fn detect(text: &str, context: &Context) -> char {
+pub(crate) fn detect(text: &str, context: &Context) -> char {
     let sample = sample(text);
     let has_decimal_commas =
         context.options.decimal == Some(DecimalMark::Comma) && !sample.contains('"');
@@ -38,7 +41,7 @@ pub(super) fn detect(text: &str, context: &Context) -> char {
 fn sample(text: &str) -> String {
     let lines = lines(text)
         .map(|(_, line)| line)
-        .filter(|line| !line.trim().is_empty() && !super::is_comment(line));
+        .filter(|line| !line.trim().is_empty() && !is_comment(line));
     lines.take(60).flat_map(|line| [&line[..line.floor_char_boundary(4096)], "\n"]).collect()
 }
 

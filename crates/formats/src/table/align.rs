@@ -5,11 +5,13 @@ use super::{
     summaries::{is_summary, is_summary_name},
 };
 use crate::{
+    cell::{Kind, approximate, is_one, is_whole},
     context::{Context, Purpose},
-    error::{Result, refuse},
+    error::{Result, refusal, refuse},
     grid::Spot,
+    message::Remedy,
     names::{Directory, refuse_repeats},
-    numbers::{Kind, approximate, is_one, is_whole},
+    options::Layout,
     wording::{brief, counted, listed, quoted},
 };
 
@@ -21,6 +23,7 @@ pub(super) fn align(draft: &mut Draft, context: &mut Context) -> Result<()> {
         match &axis.names {
             Some(names) if names.len() != axis.len() => {
                 refuse!(
+                    Names,
                     "{} for {}",
                     counted(names.len(), "label"),
                     counted(axis.len(), side.noun())
@@ -40,7 +43,7 @@ pub(super) fn align(draft: &mut Draft, context: &mut Context) -> Result<()> {
     }
     for side in Side::BOTH.into_iter().filter(|_| context.has_alternatives()) {
         if let Some(index) = draft.axis(side).names.iter().flatten().position(String::is_empty) {
-            refuse!("{} has no name", draft.describe(side, index));
+            refuse!(Names, "{} has no name", draft.describe(side, index));
         }
     }
     Ok(())
@@ -119,6 +122,7 @@ fn by_name(draft: &mut Draft, context: &mut Context) -> Result<()> {
         if is_comparisons {
             draft.refuse_ragged()?;
             refuse!(
+                Names,
                 "{} has no {} of that name; rows and columns must name the same alternatives, so \
                  that the matrix is square",
                 draft.describe(side, index),
@@ -153,19 +157,25 @@ fn refuse_scores(draft: &Draft, positions: &[usize]) -> Result<()> {
     let Some(&at) = positions.iter().find(is_wrong) else { return Ok(()) };
     draft.refuse_ragged()?;
     let has_gaps = |side| draft.line(side, 0).any(str::is_empty);
-    let hint = if Side::BOTH.into_iter().any(has_gaps) {
-        "for a triangle without its diagonal, give --layout upper or --layout lower"
-    } else {
-        "each cell must say how many times its row's alternative is better than its column's"
-    };
-    refuse!(
+    let spot = Spot { row: draft.rows.at[at], column: draft.columns.at[at] };
+    let error = refusal!(
+        Judgments,
         "{} ({}, {}) is {} where a diagonal has 1, and the rows and columns have different names, \
-         so this does not look like pairwise comparisons; {hint}",
-        draft.grid.place(Spot { row: draft.rows.at[at], column: draft.columns.at[at] }),
+         so this does not look like pairwise comparisons",
+        draft.grid.place(spot),
         brief(draft.rows.name(at)),
         brief(draft.columns.name(at)),
         brief(draft.cell(at, at))
-    )
+    );
+    Err(if Side::BOTH.into_iter().any(has_gaps) {
+        let layouts = [Layout::Upper, Layout::Lower].map(Some).map(Remedy::Layout);
+        error.advising("for a triangle without its diagonal, give {} or {}", &layouts)
+    } else {
+        error.advising(
+            "each cell must say how many times its row's alternative is better than its column's",
+            &[],
+        )
+    })
 }
 
 /// Gives both sides the row's name, or the column's if the row has none or only a number.

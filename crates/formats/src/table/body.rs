@@ -1,10 +1,10 @@
 //! The run of rows that holds the numbers, between any titles and footnotes.
 
 use crate::{
+    cell::Kind,
     context::Context,
     error::{Result, refuse},
     grid::{Grid, Row},
-    numbers::Kind,
     wording::{listed, quoted},
 };
 use std::ops::Range;
@@ -49,8 +49,10 @@ pub(super) fn find(grid: &Grid) -> Result<Range<usize>> {
         |run: &&Range<usize>| profiles[(*run).clone()].iter().map(|row| row.values).sum::<usize>();
     let Some(run) = runs.iter().rev().max_by_key(weight) else {
         match grid.rows.iter().find(|row| row.extent() > 0) {
-            Some(row) => refuse!("found no numbers; row {} reads {}", row.number, excerpt(row)),
-            None => refuse!("the file is empty"),
+            Some(row) => {
+                refuse!(Shape, "found no numbers; row {} reads {}", row.number, excerpt(row))
+            }
+            None => refuse!(Shape, "the file is empty"),
         }
     };
     let mut body = without_captions(run.clone(), &profiles);
@@ -65,6 +67,7 @@ pub(super) fn find(grid: &Grid) -> Result<Range<usize>> {
         let between = (first.end..second.start).find(|&row| profiles[row].is_heading());
         let between = &grid.rows[between.unwrap_or(first.end)];
         refuse!(
+            Several,
             "row {} ({}) is not a row of numbers, but has some above and below it; mend it, or \
              keep one table in the file",
             between.number,
@@ -128,6 +131,6 @@ pub(super) fn note_unused(grid: &Grid, is_used: impl Fn(usize) -> bool, context:
     let rows = grid.rows.iter().enumerate().filter(|(at, row)| !is_used(*at) && row.extent() > 0);
     let unused = listed(rows.map(|(_, row)| format!("row {} ({})", row.number, excerpt(row))));
     if !unused.is_empty() {
-        context.note(format_args!("left out {unused}: outside the table"));
+        context.left_out(format_args!("{unused}: outside the table"));
     }
 }

@@ -69,7 +69,7 @@ impl<'a> Draft<'a> {
     pub(super) fn whole(grid: &'a Grid<'a>) -> Result<Self> {
         let width = grid.rows.iter().map(|row| row.len()).max().unwrap_or(0);
         if width == 0 {
-            refuse!("the matrix is empty");
+            refuse!(Shape, "the matrix is empty");
         }
         let axis = |length, names: &Option<Vec<String>>| Axis {
             at: (0..length).collect(),
@@ -121,7 +121,7 @@ impl<'a> Draft<'a> {
             return;
         }
         let lines = listed(indices.iter().map(|&index| self.describe(side, index)));
-        context.note(format_args!("left out {lines}: {reason}"));
+        context.left_out(format_args!("{lines}: {reason}"));
         let kept: Vec<usize> = (0..length).filter(|i| indices.binary_search(i).is_err()).collect();
         if side == Side::Rows { &mut self.rows } else { &mut self.columns }.select(&kept);
     }
@@ -137,6 +137,7 @@ impl<'a> Draft<'a> {
         let usual = tally.iter().max_by_key(|(_, count)| **count).map_or(0, |(length, _)| *length);
         let Some(odd) = rows().find(|row| length(row) != usual) else {
             refuse!(
+                Shape,
                 "the rows have {} where the names need {}",
                 counted(usual, "cell"),
                 self.full_length
@@ -147,6 +148,11 @@ impl<'a> Draft<'a> {
             (2, 1, _) => "the others have",
             _ => "others have",
         };
-        refuse!("row {} has {} where {others} {usual}", odd.number, counted(length(odd), "cell"))
+        refuse!(
+            Shape,
+            "row {} has {} where {others} {usual}",
+            odd.number,
+            counted(length(odd), "cell")
+        )
     }
 }

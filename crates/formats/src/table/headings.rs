@@ -2,12 +2,13 @@
 
 use super::body::Profile;
 use crate::{
-    Names,
+    cell::{Kind, is_one, is_whole},
     context::{Context, Purpose},
-    error::{Result, refuse},
+    error::{Result, refusal},
     grid::{Grid, Row, Source},
+    message::Remedy,
     names::loose,
-    numbers::{Kind, is_one, is_whole},
+    options::Names,
 };
 use std::{collections::HashSet, ops::Range};
 
@@ -43,7 +44,9 @@ impl Block<'_> {
         let mut left = 2 * self.column(first_column).filter(is_text).count() > self.rows.len();
         if self.first_row_repeats_first_column(left, context)? {
             let shifted = self.is_cornerless(first_row);
-            context.note("read the first row and the first column as names; --names none reads them as values");
+            context
+                .note("read the first row and the first column as names")
+                .advise("{} reads them as values", &[Remedy::Names(Some(Names::None))]);
             return Ok(Headings { top: Some(first_row), left: Some(first_column), shifted });
         }
         let mut top = self.words_above(usize::from(left));
@@ -196,9 +199,14 @@ impl Block<'_> {
         match context.purpose {
             _ if corner == Kind::Text || left_is_text || is_short => Ok(true),
             Purpose::Bounds(order) => Ok(self.rows.len() != order),
-            Purpose::Matrix if self.rows[1..].iter().any(has_gaps) => refuse!(
-                "the first row and the first column may be names or values; give --names both or --names none"
-            ),
+            Purpose::Matrix if self.rows[1..].iter().any(has_gaps) => {
+                let choices = [Names::Both, Names::None].map(Some).map(Remedy::Names);
+                Err(refusal!(
+                    Ambiguous,
+                    "the first row and the first column may be names or values"
+                )
+                .advising("give {} or {}", &choices))
+            }
             _ => Ok(true),
         }
     }

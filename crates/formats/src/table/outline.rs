@@ -6,11 +6,11 @@ use super::{
     headings::{Block, Headings},
 };
 use crate::{
+    cell::Kind,
     context::{Context, Purpose},
     error::{Result, refuse},
     grid::{Grid, Row, Source},
     names::{loose, tidy},
-    numbers::Kind,
     wording::listed,
 };
 use std::{collections::HashSet, ops::Range};
@@ -69,7 +69,7 @@ impl<'a> Outline<'a> {
         let before = self.columns.iter().filter(|&&column| column + 1 < start);
         let before = listed(before.map(|&column| self.grid.column_place(column)));
         if !before.is_empty() {
-            context.note(format_args!("left out {before}: before the names"));
+            context.left_out(format_args!("{before}: before the names"));
         }
         if let Some(top) = top {
             self.rows.retain(|&row| row > top);
@@ -80,7 +80,7 @@ impl<'a> Outline<'a> {
         }
         self.columns.retain(|&column| column >= start && Some(column) != left);
         if self.rows.is_empty() || self.columns.is_empty() {
-            refuse!("found names but no numbers");
+            refuse!(Shape, "found names but no numbers");
         }
         if let Some((top, left)) = top.zip(left) {
             let names: HashSet<String> = self.grid.rows[top].filled().map(loose).collect();
@@ -152,9 +152,7 @@ impl<'a> Outline<'a> {
             }
         }
         if self.grid.source != Source::Sheet && (self.rows != rows || self.columns != columns) {
-            context.note(
-                "left out rows or columns that are wholly empty; to keep one, write its zeros",
-            );
+            context.left_out("rows or columns that are wholly empty; to keep one, write its zeros");
         }
     }
 

@@ -1,12 +1,12 @@
 //! Lists with a row for each comparison: first, second, ratio.
 
-use super::{Table, body, outline::filled_columns};
+use super::{body, cells::Table, outline::filled_columns};
 use crate::{
+    cell::{Kind, is_whole},
     context::Context,
     error::{Result, refuse},
     grid::{Grid, Row, Spot},
     names::{loose, tidy},
-    numbers::{Kind, is_whole},
     wording::{brief, counted, listed, quoted},
 };
 use std::collections::HashMap;
@@ -62,12 +62,14 @@ pub(super) fn read<'a>(grid: &'a Grid<'a>, context: &mut Context) -> Result<Tabl
     let (Some(start), Some(last)) =
         (grid.rows.iter().position(has_ratio), grid.rows.iter().rposition(has_ratio))
     else {
-        refuse!("a list of pairs needs rows of two names and then their ratio, in that order");
+        refuse!(
+            Shape,
+            "a list of pairs needs rows of two names and then their ratio, in that order"
+        );
     };
     let mut columns = filled_columns(grid.rows[start..=last].iter());
     if is_numbered(&grid.rows[start]) {
-        context
-            .note(format_args!("left out {}: row numbers", grid.column_place(columns.remove(0))));
+        context.left_out(format_args!("{}: row numbers", grid.column_place(columns.remove(0))));
     }
     let (first, second, ratio) = (columns[0], columns[1], columns[2]);
     let names_a_pair = |row: &Row| !row.cell(first).is_empty() && !row.cell(second).is_empty();
@@ -81,13 +83,18 @@ pub(super) fn read<'a>(grid: &'a Grid<'a>, context: &mut Context) -> Result<Tabl
         grid.rows.iter().enumerate().take(end).skip(start).filter(|(_, row)| row.extent() > 0)
     {
         if !names_a_pair(row) || row.len() <= ratio && grid.source != crate::grid::Source::Sheet {
-            refuse!("row {} needs two names and a ratio, as the other rows have", row.number);
+            refuse!(
+                Shape,
+                "row {} needs two names and a ratio, as the other rows have",
+                row.number
+            );
         }
         let extra = row
             .filled_columns()
             .find(|&column| column > ratio && Kind::of(row.cell(column)) == Kind::Number);
         if let Some(column) = extra {
             refuse!(
+                Shape,
                 "{}: a second number, where a pair has one ratio",
                 grid.place(Spot { row: index, column })
             );
@@ -102,14 +109,14 @@ pub(super) fn read<'a>(grid: &'a Grid<'a>, context: &mut Context) -> Result<Tabl
         grid.rows[..start].iter().position(|row| is_known(row, first) && is_known(row, second))
     {
         let place = grid.place(Spot { row: index, column: ratio });
-        refuse!("{place}: {} is not a number", quoted(grid.cell(index, ratio)));
+        refuse!(Shape, "{place}: {} is not a number", quoted(grid.cell(index, ratio)));
     }
     list.merge_repeats(grid, context)?;
     let heading = start.checked_sub(1).filter(|&row| names_a_pair(&grid.rows[row]));
     body::note_unused(grid, |row| (start..end).contains(&row) || heading == Some(row), context);
     if columns.len() > 3 {
         let remarks = listed(columns[3..].iter().map(|&column| grid.column_place(column)));
-        context.note(format_args!("left out {remarks}: words, not numbers"));
+        context.left_out(format_args!("{remarks}: words, not numbers"));
     }
     context.note("read each row as a pair: the first name's score over the second's");
     Ok(Table::listed(grid, list.rows, Some(list.names)))
@@ -156,17 +163,20 @@ impl List {
                 let show =
                     |spot: Spot| format!("{} in {}", brief(text(spot)), grid.row_place(spot.row));
                 let (first, second) = (brief(&self.names[i]), brief(&self.names[*j]));
-                refuse!("{first} over {second} is given twice: {} and {}", show(*a), show(*b));
+                refuse!(
+                    Shape,
+                    "{first} over {second} is given twice: {} and {}",
+                    show(*a),
+                    show(*b)
+                );
             }
             repeats += row.len();
             row.dedup_by_key(|entry| entry.0);
             repeats -= row.len();
         }
         if repeats > 0 {
-            context.note(format_args!(
-                "left out {}: the same as an earlier one",
-                counted(repeats, "row")
-            ));
+            context
+                .left_out(format_args!("{}: the same as an earlier one", counted(repeats, "row")));
         }
         Ok(())
     }

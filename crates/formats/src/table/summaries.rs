@@ -2,9 +2,9 @@
 
 use super::draft::{Draft, Side};
 use crate::{
+    cell::{Kind, approximate, is_one},
     context::{Context, Purpose},
     names::loose,
-    numbers::{Kind, approximate, is_one},
 };
 
 const TOTALS: &str = "sum sums total totals totale totaal totaux summe summa suma soma somma somme som \

@@ -1,13 +1,14 @@
 //! Triangles whose cells do not stand where the square would have them.
 
-use super::{Table, draft::Draft};
+use super::{cells::Table, draft::Draft};
 use crate::{
-    Layout,
+    cell::{Kind, is_one},
     context::Context,
-    error::{Result, refuse},
+    error::{Result, refusal, refuse},
     grid::Spot,
+    message::Remedy,
     names::{loose, refuse_repeats},
-    numbers::{Kind, is_one},
+    options::Layout,
     wording::counted,
 };
 
@@ -97,11 +98,17 @@ fn staircase(draft: &Draft) -> Result<Option<Triangle>> {
         _ if draft.rows.names.is_some() || draft.columns.names.is_some() => true,
         0 => false,
         _ if ones == triangle.size => true,
-        _ => refuse!(
-            "the rows form a triangle, but only some have a 1 where the diagonal would be; mend \
-             those, or give --layout {} if it has no diagonal",
-            if triangle.is_upper { "upper" } else { "lower" }
-        ),
+        _ => {
+            let layout = if triangle.is_upper { Layout::Upper } else { Layout::Lower };
+            return Err(refusal!(
+                Ambiguous,
+                "the rows form a triangle, but only some have a 1 where the diagonal would be"
+            )
+            .advising(
+                "mend those, or give {} if it has no diagonal",
+                &[Remedy::Layout(Some(layout))],
+            ));
+        }
     };
     Ok(Some(Triangle { has_diagonal, ..triangle }))
 }
@@ -136,13 +143,12 @@ fn as_told(draft: &Draft, is_upper: bool) -> Result<Triangle> {
     strays.sort_by_key(Result::is_ok);
     match strays[0] {
         _ if size == 0 || draft.columns.len() < size => {
-            refuse!("a triangle of {} needs as many columns", counted(size, "row"))
+            refuse!(Shape, "a triangle of {} needs as many columns", counted(size, "row"))
         }
         Err(triangle) => Ok(triangle),
-        Ok(spot) => refuse!(
-            "{}: this cell lies outside the triangle that --layout names",
-            draft.grid.place(spot)
-        ),
+        Ok(spot) => Err(refusal!(Shape, "this cell lies outside the triangle")
+            .at(draft.grid.place(spot))
+            .advising("mend it, or leave out {}", &[Remedy::Layout(None)])),
     }
 }
 
@@ -212,7 +218,10 @@ impl Triangle {
             return Ok(None);
         }
         if !agree || names.iter().any(String::is_empty) {
-            refuse!("the triangle needs {order} names, in the same order for its rows and columns");
+            refuse!(
+                Shape,
+                "the triangle needs {order} names, in the same order for its rows and columns"
+            );
         }
         refuse_repeats(&names, "alternatives")?;
         Ok(Some(names))

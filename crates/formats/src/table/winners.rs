@@ -1,10 +1,10 @@
 //! Lists of pairs that name each pair's winner in a column of its own.
 
 use crate::{
+    cell::{Kind, is_one, is_whole},
     error::{Result, refuse},
     grid::{Grid, Row, Source, Spot},
     names::loose,
-    numbers::{Kind, is_one, is_whole},
     wording::quoted,
 };
 
@@ -34,6 +34,7 @@ pub(super) fn refuse_column(grid: &Grid) -> Result<()> {
     }
     match repeats.first() {
         Some(&spot) if repeats.len() >= others => refuse!(
+            Ambiguous,
             "{}: {} repeats a name of its pair, as a column of winners does, but a pair is read as \
              the first name's score over the second's; put the preferred one first in each row, \
              and keep only the two names and the ratio",

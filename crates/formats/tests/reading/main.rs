@@ -3,6 +3,7 @@
 mod comparisons;
 mod matching;
 mod matrices;
+mod plain_json;
 mod problems;
 mod properties;
 

@@ -1,8 +1,8 @@
 //! Matrices and vectors taken as typed.
 
 use crate::{expect, named};
-use maxtimes_core::{MaxPlus, Radical, Semifield};
-use maxtimes_formats::{Options, read_float_vector, read_matrix, read_vector};
+use maxtimes_core::{Algebra, MaxPlus, Radical, Semifield};
+use maxtimes_formats::{Layout, Options, read_float_vector, read_matrix, read_vector};
 
 fn matrix<S: Semifield>(text: &str) -> String {
     match read_matrix::<S>(text.as_bytes(), &Options::default()) {
@@ -27,7 +27,7 @@ fn max_times_matrices() {
             (",B,A\nA,1,2\nB,3,4", "A|B [2, 1; 4, 3]"),
             (",0,1,2\n0,5,6,7\n1,8,9,4", "0|1 [5, 6, 7; 8, 9, 4]"),
             ("1;1.234,5\n2;0,5", "[1, 2469/2; 2, 1/2]"),
-            (",2,3\n2,,4\n3,4,", "!--names"),
+            (",2,3\n2,,4\n3,4,", "!`names"),
             ("1,2\n3", "!row 2 has 1 cell where the other has 2"),
             ("1,2\n3,4\nx,y", "!row 3, column 1"),
             ("1,2\nx,y\n3,4", "!row 2"),
@@ -51,6 +51,7 @@ fn max_plus_matrices() {
                 "[-inf, -1/2; -inf, 0]",
             ),
             ("2^(1/2)", "!not rational"),
+            ("5/-2,1\n5/-3,2", "!reads two ways"),
         ],
         matrix::<MaxPlus>,
     );
@@ -114,4 +115,50 @@ fn floats_are_the_doubles_that_the_text_denotes() {
         ],
         read,
     );
+}
+
+#[test]
+fn min_plus_is_held_negated() {
+    let options = Options::default().with_algebra(Algebra::MinPlus);
+    let read = |text: &str| match read_matrix::<MaxPlus>(text.as_bytes(), &options) {
+        Ok(reading) => reading.value().to_string(),
+        Err(error) => format!("refused: {error}"),
+    };
+    expect(
+        [
+            ("inf,3,ε\n-2.5,∞,", "[-inf, -3, -inf; 5/2, -inf, -inf]"),
+            ("1,-inf", "!zero of max-plus"),
+        ],
+        read,
+    );
+}
+
+#[test]
+fn a_layout_of_comparisons_is_not_ignored() {
+    let read = |layout| read_matrix::<Radical>(b"1,2,3", &Options::default().with_layout(layout));
+    assert!(read(Layout::Matrix).is_ok());
+    assert!(read(Layout::Pairs).unwrap_err().to_string().contains("leave out `layout=pairs`"));
+}
+
+#[test]
+fn npy_entries_of_every_type() {
+    let read = |descr: &str, data: &[u8]| {
+        let header = format!("{{'descr': '{descr}', 'fortran_order': False, 'shape': (2,), }}\n");
+        let bytes =
+            [b"\x93NUMPY\x01\0", &[header.len() as u8, 0][..], header.as_bytes(), data].concat();
+        read_float_vector(&bytes, &Options::default()).map(|reading| reading.into_value()).ok()
+    };
+    for (descr, data) in [
+        ("|i1", &[254, 3][..]),
+        (">i2", &[255, 254, 0, 3]),
+        ("<i4", &[254, 255, 255, 255, 3, 0, 0, 0]),
+        (">f4", &[0xc0, 0, 0, 0, 0x40, 0x40, 0, 0]),
+        ("|S4", b"-4/23\0\0\0"),
+        ("<U2", b"-\0\0\x002\0\0\x003\0\0\0\0\0\0\0"),
+    ] {
+        assert_eq!(read(descr, data), Some(vec![-2.0, 3.0]), "{descr}");
+        assert_eq!(read(descr, &data[1..]), None, "{descr}");
+    }
+    assert_eq!(read("|u1", &[254, 3]), Some(vec![254.0, 3.0]));
+    assert_eq!(read("<c8", &[0; 16]), None);
 }

@@ -48,7 +48,7 @@ fn other_bounds_and_faults() {
             ("A > B", "!write >="),
             ("A >= -2*B", "!must be positive"),
             ("A >= 0*B", "!must be positive"),
-            ("A >= 1,5*B", "!--decimal comma"),
+            ("A >= 1,5*B", "!`decimal=comma"),
             ("A >= 0.3", "!needs an alternative"),
             ("A >= B + C", "!no alternative is called \"B + C\""),
             ("0,2\n0,0", "!2 rows and 2 columns, but there are 3 alternatives"),
@@ -124,7 +124,7 @@ fn problems() {
             ),
             (
                 r#"{"alternatives": ["ab.csv", "ac.csv"]}"#,
-                "!ac.csv names \"C\" where ab.csv names \"B\"",
+                "!ac.csv, beside ab.csv: names \"C\" but not \"B\"",
             ),
             (
                 r#"{"alternatives": ["ab.csv", "three.csv"]}"#,

@@ -126,20 +126,22 @@ impl Rater<'_> {
         json: &mut Vec<u8>,
         notes: &mut Vec<String>,
     ) -> Result<(), Failure> {
-        let refused = |error: ReadError| Failure::new(&error, error.limit());
+        let refused = |error: ReadError| input::failure(&error);
         let text = str::from_utf8(text).map_err(|_| Failure::Input("not UTF-8 text".to_owned()))?;
         let text = text.trim_start_matches('\u{feff}').trim_ascii_end();
         let judgments = formats::read_json_comparisons(text, &self.options).map_err(refused)?;
-        notes.extend_from_slice(judgments.notes());
+        notes.extend(judgments.messages().iter().map(input::worded));
         let mut bounds = None;
         if let Some((bytes, path)) = self.bounds.as_ref().zip(self.args.bounds.as_ref()) {
             let name = input::name(path);
             let reading = formats::read_bounds(bytes, judgments.value().labels(), &self.options)
                 .map_err(|error| refused(error).at(&name))?;
-            notes.extend(reading.notes().iter().map(|note| format!("{name}: {note}")));
+            notes.extend(
+                reading.messages().iter().map(|note| format!("{name}: {}", input::worded(note))),
+            );
             bounds = Some(reading.into_value());
         }
-        let rating = self.args.rating(judgments.value(), bounds.as_ref())?;
+        let rating = self.args.rating(judgments.value(), bounds.as_ref(), self.limits)?;
         self.args.write_record(json, &rating, self.limits)
     }
 }

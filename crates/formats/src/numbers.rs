@@ -1,20 +1,17 @@
 //! Stage 4: the cells of a table as numbers.
 
-mod marks;
-mod spelling;
-
-pub(crate) use spelling::{Kind, approximate, is_one, is_whole};
-
 use crate::{
-    DecimalMark, Options, ReadError,
+    cell::{Fault, Habit, approximate, is_epsilon, is_missing, is_plain, remove_marks, respell},
     context::{Context, Purpose},
-    error::Result,
+    error::{ReadError, Result, refusal, refuse},
     grid::{Spot, map_rows},
+    message::Remedy,
+    options::{DecimalMark, Options},
     table::Table,
     wording::{brief, quoted},
 };
-use maxtimes_core::{Limit, Limits, Matrix, MaxPlus, NumberError, Radical, Semifield};
-use spelling::{Fault, Habit, is_missing, is_plain, respell};
+use maxtimes_core::{Algebra, Limit, Limits, Matrix, MaxPlus, NumberError, Radical, Semifield};
+
 use std::{
     borrow::Cow,
     sync::{
@@ -54,9 +51,10 @@ impl<'a> Numbers<'a> {
         // Which cell passes the sum depends on the threads, so the refusal names none.
         self.check_swelling(0).map_err(|error| error.at("all its numbers together"))?;
         if self.any_missing.load(Relaxed) && !context.has_alternatives() {
-            context.note(format_args!("read empty and missing cells as {}", S::zero()));
+            let zero = self.algebra::<S>().text(&S::zero());
+            context.note(format_args!("read empty and missing cells as {zero}"));
         }
-        Matrix::from_rows(rows?).map_err(ReadError::new)
+        Matrix::from_rows(rows?).map_err(|error| refusal!(Shape, "{error}"))
     }
 
     pub(crate) fn floats(&self, context: &mut Context) -> Result<Vec<Vec<f64>>> {
@@ -80,6 +78,12 @@ impl<'a> Numbers<'a> {
             values.resize(self.table.width(), absent.clone());
             Ok(values)
         });
+        if let Some(spot) = self.table.hidden_cell() {
+            context.note(format_args!(
+                "used hidden rows or columns, as at {}",
+                self.table.place(spot)
+            ));
+        }
         let habits = self.habits.load(Relaxed);
         for (bit, note) in Habit::NOTES.iter().enumerate() {
             if habits >> bit & 1 == 1 {
@@ -95,17 +99,32 @@ impl<'a> Numbers<'a> {
         if cell.is_empty() {
             return Ok(self.missing());
         }
-        let as_it_stands = self.stands(cell).then(|| S::parse(cell, &self.options.limits));
-        let value = match as_it_stands {
+        let parse = |text: &str| self.algebra::<S>().parse::<S>(text, &self.options.limits);
+        let value = match self.stands(cell).then(|| parse(cell)) {
             Some(Ok(value)) => value,
             _ if is_missing(cell) => return Ok(self.missing()),
-            _ => S::parse(&self.respelled(spot)?, &self.options.limits)
-                .map_err(|error| self.refusal(spot, error))?,
+            _ => parse(&self.respelled(spot)?).map_err(|error| self.refusal(spot, error))?,
         };
-        if value.bits() > 4096 + 8 * cell.len() {
-            self.check_swelling(value.bits())?;
+        let bits = value.bits();
+        self.options
+            .limits
+            .check(Limit::Bits, bits)
+            .map_err(|error| self.refusal(spot, NumberError::Limit(error)))?;
+        if bits > 4096 + 8 * cell.len() {
+            self.check_swelling(bits)?;
         }
         Ok(value)
+    }
+
+    fn is_min_plus(&self) -> bool {
+        self.options.algebra == Some(Algebra::MinPlus)
+    }
+
+    fn algebra<S: Semifield>(&self) -> Algebra {
+        match Algebra::of::<S>() {
+            Algebra::MaxPlus if self.is_min_plus() => Algebra::MinPlus,
+            algebra => algebra,
+        }
     }
 
     fn missing<S: Semifield>(&self) -> S {
@@ -123,7 +142,7 @@ impl<'a> Numbers<'a> {
     fn float(&self, spot: Spot) -> Result<f64> {
         let cell = self.table.text(spot);
         if cell.is_empty() {
-            return Err(ReadError::new("the cell is empty").at(self.table.place(spot)));
+            return Err(refusal!(Number, "the cell is empty").at(self.table.place(spot)));
         }
         if is_missing(cell) {
             return Ok(f64::NAN);
@@ -151,15 +170,18 @@ impl<'a> Numbers<'a> {
 
     fn respelled(&self, spot: Spot) -> Result<String> {
         let cell = self.table.text(spot);
+        if self.is_min_plus() && is_epsilon(cell) {
+            return Ok("inf".to_owned());
+        }
         let mark = match self.options.decimal {
             Some(mark) => mark,
             None if cell.contains(',') => {
-                self.mark.get_or_init(|| marks::detect(self.table)).clone()?
+                self.mark.get_or_init(|| detect_mark(self.table)).clone()?
             }
             None => DecimalMark::Point,
         };
         let (text, habits) = respell(cell, mark).map_err(|fault| {
-            ReadError::new(format_args!("{} {fault}", quoted(cell))).at(self.table.place(spot))
+            refusal!(Number, "{} {fault}", quoted(cell)).at(self.table.place(spot))
         })?;
         if habits & !self.habits.load(Relaxed) != 0 {
             self.habits.fetch_or(habits, Relaxed);
@@ -172,14 +194,16 @@ impl<'a> Numbers<'a> {
         let (shown, text) = (brief(cell), quoted(cell));
         let refusal = match error {
             NumberError::Limit(limit) => ReadError::from(limit).at(shown),
-            NumberError::Negative if self.purpose == Purpose::Comparisons => ReadError::new(
-                format!("{shown} is negative; a ratio must be positive (a third as good is 1/3)"),
+            NumberError::Negative if self.purpose == Purpose::Comparisons => refusal!(
+                Number,
+                "{shown} is negative; a ratio must be positive (a third as good is 1/3)"
             ),
             NumberError::Syntax if self.table.may_be_name(spot) => {
-                ReadError::new(format!("{text} is not a number; if it is a name, give --names"))
+                refusal!(Number, "{text} is not a number")
+                    .advising("if it is a name, give {}", &[Remedy::Names(None)])
             }
-            NumberError::Syntax => ReadError::new(format!("{text} {}", why_not_a_number(cell))),
-            other => ReadError::new(format!("{shown} is {other}")),
+            NumberError::Syntax => refusal!(Number, "{text} {}", why_not_a_number(cell)),
+            other => refusal!(Number, "{shown} is {other}"),
         };
         refusal.at(self.table.place(spot))
     }
@@ -187,9 +211,9 @@ impl<'a> Numbers<'a> {
 
 fn why_not_a_number(cell: &str) -> &'static str {
     match approximate(cell) {
-        Some(f64::NEG_INFINITY) => "is the zero of max-plus, and no max-times number",
-        Some(f64::INFINITY) => "is not a finite number",
-        Some(_) => "is not rational, as max-plus numbers must be",
+        Some(f64::NEG_INFINITY) => "is the zero of max-plus, and no number of this algebra",
+        Some(f64::INFINITY) => "is not a finite number, and a zero only in min-plus",
+        Some(_) => "is not rational, as max-plus and min-plus numbers must be",
         None if cell.starts_with('=') => {
             "is a formula with no saved value; open the file in a spreadsheet and save it again"
         }
@@ -211,5 +235,48 @@ pub(crate) fn lone(
         Ok((text, _)) => Radical::parse(&text, limits),
         Err(Fault::Bracketed) => Radical::parse(text, limits),
         Err(_) => Err(NumberError::Syntax),
+    }
+}
+
+/// The decimal mark of a table in which some number holds a comma.
+fn detect_mark(table: &Table) -> Result<DecimalMark> {
+    let (mut point, mut comma, mut open_point, mut open_comma) = (None, None, None, None);
+    for spot in (0..table.height()).flat_map(|row| table.row(row)).map(|(_, spot)| spot) {
+        let cell = table.text(spot);
+        if !cell.contains(['.', ',']) {
+            continue;
+        }
+        let fits = |mark| remove_marks(cell, mark).is_some();
+        let witness = match (fits(DecimalMark::Point), fits(DecimalMark::Comma)) {
+            (true, false) => &mut point,
+            (false, true) => &mut comma,
+            (true, true) if cell.contains(',') => &mut open_comma,
+            (true, true) => &mut open_point,
+            (false, false) => continue,
+        };
+        witness.get_or_insert(spot);
+    }
+    let show = |spot| format!("{} ({})", quoted(table.text(spot)), table.place(spot));
+
+    match (point, comma, open_point.or(open_comma)) {
+        (Some(point), Some(comma), _) => {
+            refuse!(
+                Ambiguous,
+                "{} has a decimal point but {} a decimal comma",
+                show(point),
+                show(comma)
+            )
+        }
+        (None, Some(_), _) if open_point.is_none() => Ok(DecimalMark::Comma),
+        (None, _, Some(open)) => {
+            let marks = [DecimalMark::Point, DecimalMark::Comma].map(Some).map(Remedy::Decimal);
+            Err(refusal!(
+                Ambiguous,
+                "the mark in {} may start decimals or group thousands",
+                show(open)
+            )
+            .advising("give {} or {}", &marks))
+        }
+        _ => Ok(DecimalMark::Point),
     }
 }

@@ -1,110 +1,11 @@
 //! The ways in which people write one number, brought to the exact text that the core reads.
 
-use super::marks;
-use crate::DecimalMark;
-use maxtimes_core::{Limit, Limits, MaxPlus, NumberError, Radical, Semifield};
+use super::marks::{self, Habit, is_whole};
+use crate::options::DecimalMark;
 use unicode_normalization::UnicodeNormalization;
 
-/// What a cell looks like. A mistyped number of a known kind, such as a date, counts as a number,
-/// so that it is refused and not taken for a name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Blank,
-    Missing,
-    Number,
-    Text,
-}
-
-impl Kind {
-    pub(crate) fn of(cell: &str) -> Self {
-        match cell {
-            "" => Self::Blank,
-            _ if is_whole(cell) => Self::Number,
-            _ if is_missing(cell) => Self::Missing,
-            _ if is_number(cell) => Self::Number,
-            _ => Self::Text,
-        }
-    }
-
-    pub(crate) fn is_value(self) -> bool {
-        matches!(self, Self::Number | Self::Missing)
-    }
-}
-
-pub(crate) fn is_whole(cell: &str) -> bool {
-    !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-pub(super) fn is_missing(cell: &str) -> bool {
-    const MARKS: [&str; 15] = [
-        "", "?", "-", "*", "na", "nan", "null", "n/a", "none", "<na>", "missing", "--", "---", "–",
-        "—",
-    ];
-    MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(cell))
-}
-
-fn is_number(cell: &str) -> bool {
-    match guess(cell) {
-        Ok(text) => !matches!(cheap_value(&text), Err(NumberError::Syntax)),
-        Err(fault) => fault != Fault::Marks,
-    }
-}
-
-/// The value, roughly: only for telling names, weights and totals from judgments.
-pub(crate) fn approximate(cell: &str) -> Option<f64> {
-    cheap_value(&guess(cell).ok()?).ok()
-}
-
-pub(crate) fn is_one(cell: &str) -> bool {
-    cell == "1" || approximate(cell) == Some(1.0)
-}
-
-fn guess(cell: &str) -> Result<String, Fault> {
-    let with = |mark| respell(cell, mark).map(|(text, _)| text);
-    with(DecimalMark::Comma)
-        .ok()
-        .filter(|_| cell.contains(','))
-        .map_or_else(|| with(DecimalMark::Point), Ok)
-}
-
-fn cheap_value(text: &str) -> Result<f64, NumberError> {
-    if let Ok(value) = text.parse() {
-        return Ok(value);
-    }
-    if !text.bytes().all(|byte| byte.is_ascii_digit() || b"+-./*^()eE ".contains(&byte)) {
-        return Err(NumberError::Syntax);
-    }
-    let limits = Limits::default().with(Limit::Bits, 1024).with(Limit::Digits, 300);
-    let signed = MaxPlus::parse(text, &limits).map(|value| value.to_f64());
-    signed.or_else(|_| Radical::parse(text, &limits).map(|value| value.to_f64()))
-}
-
-/// A reading that deserves a note.
-#[derive(Clone, Copy)]
-pub(super) enum Habit {
-    DecimalComma,
-    Thousands,
-    Mixed,
-    Ratio,
-    Percent,
-}
-
-impl Habit {
-    pub(super) const NOTES: [&str; 5] = [
-        "read commas in numbers as decimal marks",
-        "read marks between groups of three digits as thousands separators",
-        "read a whole number before a fraction as their sum, so that 1 1/2 is 3/2",
-        "read a:b as the ratio a/b",
-        "read percentages as hundredths",
-    ];
-
-    pub(super) fn bit(self) -> u8 {
-        1 << self as u8
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(super) enum Fault {
+pub(crate) enum Fault {
     #[error("is a date: a spreadsheet turned a fraction into a date; type it as =1/3")]
     Date,
     #[error("is a time: a spreadsheet turned a ratio into a time of day; type 3:1 as =3/1")]
@@ -113,19 +14,21 @@ pub(super) enum Fault {
     ErrorValue,
     #[error("may be an accountant's negative number; write it without brackets")]
     Bracketed,
+    #[error("has a sign after its slash, and so reads two ways; write the sign first")]
+    SignedDivisor,
     #[error("is not a number")]
     Marks,
 }
 
 /// Whether the core may read the cell as it stands. It would take 1/3/2026 for a quotient.
 #[inline]
-pub(super) fn is_plain(cell: &str) -> bool {
+pub(crate) fn is_plain(cell: &str) -> bool {
     !matches!(cell.as_bytes(), [b'(', ..] | [b'0', b'0'..=b'9', ..])
         && cell.bytes().fold(0u8, |slashes, byte| slashes.saturating_add((byte == b'/').into())) < 2
 }
 
 /// The cell as exact text, and the [`Habit`]s that it shows.
-pub(super) fn respell(cell: &str, mark: DecimalMark) -> Result<(String, u8), Fault> {
+pub(crate) fn respell(cell: &str, mark: DecimalMark) -> Result<(String, u8), Fault> {
     let text = to_ascii(cell);
     let text = text.strip_prefix(['=', '\'']).unwrap_or(&text).trim_matches(['"', ' ']);
     if let Some(fault) = fault(text) {
@@ -134,7 +37,7 @@ pub(super) fn respell(cell: &str, mark: DecimalMark) -> Result<(String, u8), Fau
     if let Some(word) = infinity(text) {
         return Ok((word.to_owned(), 0));
     }
-    let (mut text, mut habits) = marks::remove(text, mark).ok_or(Fault::Marks)?;
+    let (mut text, mut habits) = marks::remove_marks(text, mark).ok_or(Fault::Marks)?;
     let mut rewrite = |habit: Habit, rule: fn(&str) -> Option<String>| {
         if let Some(rewritten) = rule(&text) {
             text = rewritten;
@@ -170,11 +73,16 @@ fn to_ascii(cell: &str) -> String {
     if text.contains("//") { text.replace("//", "/") } else { text }
 }
 
+/// The zero of max-plus, and of min-plus too.
+pub(crate) fn is_epsilon(cell: &str) -> bool {
+    ["ε", "ϵ"].contains(&cell)
+}
+
 fn infinity(text: &str) -> Option<&'static str> {
     let is_infinity = |word: &str| ["inf", "infinity", "∞"].contains(&&*word.to_lowercase());
     match text.strip_prefix('-') {
         Some(size) => is_infinity(size).then_some("-inf"),
-        None if ["ε", "ϵ"].contains(&text) => Some("-inf"),
+        None if is_epsilon(text) => Some("-inf"),
         None => is_infinity(text.trim_start_matches('+')).then_some("inf"),
     }
 }
@@ -189,7 +97,12 @@ fn fault(text: &str) -> Option<Fault> {
     let is_time = clock.len() > 1
         && clock.iter().all(|part| is_whole(part) && part.len() <= 2)
         && (clock.len() == 3 || clock.iter().any(|part| is_padded(part)));
+    let is_decimal = |part: &str| part.trim().parse::<f64>().is_ok();
+    let has_signed_divisor = text.split_once('/').is_some_and(|(top, bottom)| {
+        bottom.trim_start().starts_with(['-', '+']) && is_decimal(top) && is_decimal(bottom)
+    });
     [
+        (has_signed_divisor, Fault::SignedDivisor),
         (is_error, Fault::ErrorValue),
         (is_bracketed, Fault::Bracketed),
         (is_time, Fault::Time),
@@ -249,4 +162,15 @@ fn square_root(text: &str) -> Option<String> {
     let inside = operand.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
     let operand = inside.or(is_whole(operand).then_some(operand))?;
     Some(format!("{before}{times}({operand})^(1/2)"))
+}
+
+/// A float as the shortest decimal that reads back to it.
+pub(crate) struct Shortest<T>(pub(crate) T);
+
+impl<T: std::fmt::Debug> std::fmt::Display for Shortest<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        // `Debug` turns to an exponent where `Display` would write hundreds of zeros.
+        let text = format!("{:?}", self.0);
+        f.write_str(text.strip_suffix(".0").unwrap_or(&text))
+    }
 }
