@@ -1,6 +1,6 @@
 //! Why a problem has no answer.
 
-use maxtimes_core::{LimitError, ShapeError};
+use maxtimes_core::{LimitError, NumberError, ShapeError};
 
 /// Why a problem has no answer, with the place that shows it.
 ///
@@ -31,7 +31,7 @@ pub enum SolveError {
     /// The spectral radius is zero, which no regular vector attains.
     #[error("the matrix has no cycle, so its spectral radius is the zero of the algebra")]
     NoCycle,
-    /// The optimal vectors have no greatest contrast.
+    /// The problem needs a path from every node to every other.
     #[error("the matrix is reducible: no path leads from {} to {}", from + 1, to + 1)]
     #[non_exhaustive]
     Reducible {
@@ -73,6 +73,30 @@ pub enum SolveError {
     /// Lemma 2 needs a non-zero p.
     #[error("p holds only the zero of the algebra, and needs another entry")]
     ZeroP,
+    /// A \ B has no greatest solution.
+    #[error("column {0} of the divisor holds only the zero of the algebra, so nothing bounds row {0} of the result", column + 1)]
+    #[non_exhaustive]
+    UnboundedColumn {
+        /// The column of A.
+        column: usize,
+    },
+    /// B / A has no greatest solution.
+    #[error("row {0} of the divisor holds only the zero of the algebra, so nothing bounds column {0} of the result", row + 1)]
+    #[non_exhaustive]
+    UnboundedRow {
+        /// The row of A.
+        row: usize,
+    },
+    /// The powers are not yet periodic after as many doublings as the limit allows.
+    #[error("the powers are not periodic by the exponent 2^{}, and one more doubling is {limit}", limit.maximum)]
+    #[non_exhaustive]
+    LongTransient {
+        /// That limit.
+        limit: LimitError,
+    },
+    /// An operation on numbers has no result.
+    #[error(transparent)]
+    Number(NumberError),
     /// No vector x ≠ 0 has Ax = λx for this λ.
     #[error("that is not an eigenvalue; the matrix has {}", eigenvalues.join(", "))]
     #[non_exhaustive]
@@ -95,8 +119,17 @@ impl SolveError {
     /// The limit that was passed, if that is the cause; the problem may then have an answer.
     pub fn limit(&self) -> Option<LimitError> {
         match self {
-            Self::Limit(limit) => Some(*limit),
+            Self::Limit(limit) | Self::LongTransient { limit } => Some(*limit),
             _ => None,
+        }
+    }
+}
+
+impl From<NumberError> for SolveError {
+    fn from(error: NumberError) -> Self {
+        match error {
+            NumberError::Limit(limit) => Self::Limit(limit),
+            other => Self::Number(other),
         }
     }
 }

@@ -8,7 +8,12 @@
 //! | [`rate`], [`rate_bounded`] | scores from comparisons (Theorems 4 to 6) |
 //! | [`criteria`] | scores under several criteria |
 //! | [`radius`](fn@radius), [`eigen`] | the spectral radius λ, and its eigenvectors |
-//! | [`star`](fn@star), [`star_sum`] | the Kleene star |
+//! | [`star`](fn@star), [`star_sum`], [`plus`](fn@plus) | the Kleene star and its relatives |
+//! | [`left_residual`], [`right_residual`], [`meet`] | greatest solutions of inequalities |
+//! | [`critical_nodes`], [`critical_classes`], [`cyclicity`] | the critical graph |
+//! | [`transient`](fn@transient) | when the powers become periodic |
+//! | [`permanent`](fn@permanent) | the best product over permutations |
+//! | [`pareto`](fn@pareto) | the front of two errors |
 //! | [`min_quadratic`] | minimise x⁻Ax (Lemma 1) |
 //! | [`min_spread`], [`max_spread`] | minimise or maximise q⁻x(Ax)⁻p (Lemmas 2 and 3) |
 //!
@@ -28,23 +33,35 @@
 
 pub mod criteria;
 
+mod critical;
 mod error;
 mod estimates;
 mod graph;
 mod kernels;
+mod pareto;
+mod permanent;
+mod plus;
 mod quadratic;
 mod radius;
 mod rating;
+mod residual;
 mod spread;
 mod star;
 mod term;
+mod transient;
 
+pub use critical::{critical_classes, critical_nodes, cyclicity};
 pub use error::SolveError;
+pub use pareto::pareto;
+pub use permanent::{Permanent, permanent};
+pub use plus::plus;
 pub use quadratic::{Solution, eigen, min_quadratic};
 pub use radius::*;
 pub use rating::{Rating, rate, rate_bounded};
+pub use residual::{left_residual, meet, right_residual};
 pub use spread::{Branch, MaxSpread, MinSpread, max_spread, min_spread};
 pub use star::{star, star_sum};
+pub use transient::transient;
 
 #[doc(hidden)]
 pub mod literal;

@@ -28,7 +28,14 @@ pub enum CriteriaError {
     /// The comparisons of the criteria are not labelled with their names, in the same order.
     #[error("the comparisons of the criteria are not labelled with the criteria's names")]
     OtherCriteria,
-    /// The bounds have the wrong shape or contradict each other.
+    /// The Pareto method was given other than two criteria.
+    #[error("the Pareto method takes exactly two criteria, and this problem has {found}")]
+    #[non_exhaustive]
+    NotTwo {
+        /// Their number.
+        found: usize,
+    },
+    /// The bounds have the wrong shape or contradict each other, or a limit was passed.
     #[error(transparent)]
     Solve(#[from] SolveError),
 }

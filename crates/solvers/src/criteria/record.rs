@@ -1,6 +1,6 @@
 //! The stored forms of the methods' results.
 
-use super::{Decision, Outcome, Stage, Standing, Weighted};
+use super::{Decision, Front, Outcome, Stage, Standing, Weighted};
 use maxtimes_core::Notation;
 use serde::{Serialize, Serializer};
 use std::slice;
@@ -40,6 +40,33 @@ impl Decision {
     }
 }
 
+impl Front {
+    /// The object that `maxtimes decide --method pareto --json` prints, in the format
+    /// `maxtimes/front/1`.
+    pub fn record(&self, notation: Notation) -> impl Serialize {
+        let vertices = self.vertices().iter().map(move |vertex| VertexRecord {
+            errors: notation.vector(vertex.errors()),
+            scores: notation.vector(vertex.rating().least_scores()),
+            unique: vertex.rating().is_unique(),
+        });
+        FrontRecord {
+            format: "maxtimes/front/1",
+            method: "pareto",
+            labels: self.labels(),
+            criteria: &self.names,
+            vertices: vertices.collect(),
+            standing: standing(&self.standing(), self.labels()),
+        }
+    }
+}
+
+/// As the exact [`record`](Self::record).
+impl Serialize for Front {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        self.record(Notation::Exact).serialize(serializer)
+    }
+}
+
 /// As the exact [`record`](Self::record).
 impl Serialize for Weighted {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
@@ -76,6 +103,24 @@ struct DecisionRecord<'a, R, V, S> {
     stages: Vec<S>,
     #[serde(flatten)]
     standing: StandingRecord<'a>,
+}
+
+#[derive(Serialize)]
+struct FrontRecord<'a, V> {
+    format: &'static str,
+    method: &'static str,
+    labels: &'a [String],
+    criteria: &'a [String],
+    vertices: Vec<VertexRecord<V>>,
+    #[serde(flatten)]
+    standing: StandingRecord<'a>,
+}
+
+#[derive(Serialize)]
+struct VertexRecord<V> {
+    errors: V,
+    scores: V,
+    unique: bool,
 }
 
 #[derive(Serialize)]

@@ -24,6 +24,7 @@ impl<S: Semifield> Rating<S> {
     }
 
     /// All optimal vectors (Theorem 4).
+    #[inline(never)]
     pub fn optimal_cone(&self) -> &Cone<S> {
         let build = || Cone::from_extreme_rays(self.labels().len(), self.columns().to_vec());
         self.optimal_cone.get_or_init(build)
@@ -33,6 +34,7 @@ impl<S: Semifield> Rating<S> {
     ///
     /// A contrast of at most δ means δ⁻¹11ᵀx ≤ x, so they are the span of (δ⁻¹11ᵀ ⊕ B)*. As
     /// 1ᵀB1 = δ, that star is B ⊕ δ⁻¹B11ᵀB, which takes O(n²) exact operations.
+    #[inline(never)]
     pub fn least_cone(&self) -> &Cone<S> {
         self.least_cone.get_or_init(|| {
             // The greatest column of a class is that of its lowest member.
@@ -50,6 +52,7 @@ impl<S: Semifield> Rating<S> {
 
     /// The optimal vectors of greatest contrast that lie above no other, in falling lexicographic
     /// order. Every other one lies above one of these.
+    #[inline(never)]
     pub fn most_minimal(&self) -> &[Vector<S>] {
         self.most_minimal.get_or_init(|| {
             let top = |&class: &usize| self.closure.tops[class];
@@ -68,6 +71,7 @@ impl<S: Semifield> Rating<S> {
     ///
     /// # Errors
     /// If the branches have more generators in all than the limit on items.
+    #[inline(never)]
     pub fn most_branches(&self, limits: &Limits) -> Result<Vec<Branch<S>>> {
         let contrast = self.most_contrast();
         let floor = contrast.conj();

@@ -72,10 +72,12 @@ impl<S: Semifield> Rating<S> {
     ///
     /// # Errors
     /// If the matrix is not square, has no cycle or is [reducible](SolveError::Reducible).
+    #[inline(never)]
     pub fn of(a: &Matrix<S>) -> Result<Self> {
         Self::assemble(a.clone(), Spectrum::of(a)?, None)
     }
 
+    #[inline(never)]
     fn assemble(
         matrix: Matrix<S>,
         spectrum: Spectrum<S>,
@@ -198,6 +200,7 @@ impl<S: Semifield> Rating<S> {
     ///
     /// # Panics
     /// If there is no such alternative.
+    #[inline(never)]
     pub fn always_at_least(&self, i: usize, j: usize) -> bool {
         let settle = || {
             let all: Vec<usize> = (0..self.labels().len()).collect();
@@ -210,6 +213,7 @@ impl<S: Semifield> Rating<S> {
 
     /// Fails if a number of the [`record`](Self::record) passes the limit on bits.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn check_bits(&self, limits: &Limits) -> Result<(), LimitError> {
         let ends = self.ranges().iter().flat_map(|(low, high)| [low, high]);
         let scalars = [self.lambda(), self.least_contrast(), self.most_contrast()];
@@ -217,6 +221,7 @@ impl<S: Semifield> Rating<S> {
     }
 
     /// B.
+    #[inline(never)]
     pub fn star(&self) -> &Matrix<S> {
         self.star.get_or_init(|| self.closure.to_matrix())
     }

@@ -23,6 +23,7 @@ use std::sync::Arc;
 /// assert_eq!(places, [(0, 1), (1, 0)]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[inline(never)]
 pub fn max_spread<S: Semifield>(
     a: &Matrix<S>,
     p: &Vector<S>,

@@ -23,6 +23,7 @@ use maxtimes_core::{BigUint, Cone, Limits, Matrix, Radical, Semifield, Vector};
 /// assert_eq!(spread.cone(&Limits::default())?.generators().len(), 2);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[inline(never)]
 pub fn min_spread<S: Semifield>(
     a: &Matrix<S>,
     p: &Vector<S>,
@@ -100,6 +101,7 @@ impl<S: Semifield> MinSpread<S> {
     /// # Errors
     /// If there are more generators than the limit on items, or the search meets a hundred times
     /// as many dead ends.
+    #[inline(never)]
     pub fn cone(&self, limits: &Limits) -> Result<Cone<S>> {
         let order = self.q.len();
         let rows: Vec<usize> =

@@ -37,6 +37,7 @@ pub(crate) struct Closure<S> {
 
 impl<S: Semifield> Closure<S> {
     /// For a non-zero μ that is at least the spectral radius. Also hands back the radius.
+    #[inline(never)]
     pub(crate) fn new(matrix: Matrix<S>, spectrum: Spectrum<S>, mu: S) -> (Self, Radius<S>) {
         let order = matrix.shape().0;
         let divisor = Divisor::new(mu);
@@ -125,6 +126,7 @@ impl<S: Semifield> Closure<S> {
     }
 
     /// These columns of the star.
+    #[inline(never)]
     pub(crate) fn columns(&self, nodes: &[usize]) -> Vec<Vector<S>> {
         self.map_resolving(nodes, |resolver, j| resolver.column(j))
     }

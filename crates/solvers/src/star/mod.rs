@@ -28,6 +28,7 @@ use maxtimes_core::{Matrix, Semifield};
 /// assert_eq!(maxtimes_solvers::star(&a)?, "1, 2, 6; 1/2, 1, 3; 1/6, 1/3, 1".parse()?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[inline(never)]
 pub fn star<S: Semifield>(a: &Matrix<S>) -> Result<Matrix<S>> {
     let spectrum = Spectrum::of(a)?;
     if *spectrum.radius.value() > S::one() {
@@ -51,6 +52,7 @@ pub fn star<S: Semifield>(a: &Matrix<S>) -> Result<Matrix<S>> {
 /// assert_eq!(maxtimes_solvers::star_sum(&a)?, "3, 1; 0, 1".parse()?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[inline(never)]
 pub fn star_sum<S: Semifield>(a: &Matrix<S>) -> Result<Matrix<S>> {
     match star(a) {
         Err(SolveError::Divergent { .. }) => {

@@ -51,6 +51,17 @@ pub(crate) fn square<S: Semifield>(
     })
 }
 
+/// Often reducible or acyclic: the entries below some diagonal are then zero.
+pub(crate) fn degenerate<S: Semifield>(
+    palettes: &'static [&'static str],
+    orders: RangeInclusive<usize>,
+) -> impl Strategy<Value = Matrix<S>> {
+    (square::<S>(palettes, orders), 0..8usize).prop_map(|(a, band)| {
+        let kept = |i, j| if i < j + band { a[(i, j)].clone() } else { S::zero() };
+        Matrix::from_fn(a.shape().0, a.shape().1, kept)
+    })
+}
+
 pub(crate) fn max_times(orders: RangeInclusive<usize>) -> impl Strategy<Value = Matrix> {
     square::<Radical>(TIMES, orders)
 }

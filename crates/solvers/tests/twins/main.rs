@@ -6,6 +6,8 @@ mod criteria;
 mod generate;
 mod linear_programs;
 mod near_ties;
+mod operations;
+mod pareto;
 mod rating;
 mod spectrum;
 mod spread;
