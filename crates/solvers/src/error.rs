@@ -94,6 +94,52 @@ pub enum SolveError {
         /// That limit.
         limit: LimitError,
     },
+    /// No enclosure within the limit settles a comparison or a rounding.
+    #[error(
+        "undecided: the values are equal or too close to tell apart, and narrowing them further is {limit}"
+    )]
+    #[non_exhaustive]
+    Undecided {
+        /// That limit.
+        limit: LimitError,
+    },
+    /// A fractional power of a negative number is not real.
+    #[error("a negative number has only whole powers")]
+    NegativeBase,
+    /// A classical method needs every judgment.
+    #[error("row {}, column {} is 0 or missing, and this figure needs a complete matrix", row + 1, column + 1)]
+    #[non_exhaustive]
+    Incomplete {
+        /// The first such entry's row.
+        row: usize,
+        /// Its column.
+        column: usize,
+    },
+    /// Two groups of nodes have no arc out of them, so a positive eigenvector, if there is one,
+    /// can be scaled on either alone.
+    #[error(
+        "the matrix has no unique positive eigenvector: it is reducible, and no path leads from {0} to {1} or from {1} to {0}",
+        first + 1, second + 1
+    )]
+    #[non_exhaustive]
+    ClosedGroups {
+        /// A node of one.
+        first: usize,
+        /// A node of the other.
+        second: usize,
+    },
+    /// The one group of nodes with no arc out of it has no greater Perron root than another group.
+    #[error(
+        "the matrix has no positive eigenvector: it is reducible, no path leads from {0} to {1}, and the block of {1} has at least the root of the block of {0}",
+        closed + 1, other + 1
+    )]
+    #[non_exhaustive]
+    OutgrownGroup {
+        /// A node of the closed group.
+        closed: usize,
+        /// A node of the other.
+        other: usize,
+    },
     /// An operation on numbers has no result.
     #[error(transparent)]
     Number(NumberError),
@@ -119,7 +165,9 @@ impl SolveError {
     /// The limit that was passed, if that is the cause; the problem may then have an answer.
     pub fn limit(&self) -> Option<LimitError> {
         match self {
-            Self::Limit(limit) | Self::LongTransient { limit } => Some(*limit),
+            Self::Limit(limit) | Self::LongTransient { limit } | Self::Undecided { limit } => {
+                Some(*limit)
+            }
             _ => None,
         }
     }

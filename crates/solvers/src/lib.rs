@@ -7,6 +7,7 @@
 //! |---|---|
 //! | [`rate`], [`rate_bounded`] | scores from comparisons (Theorems 4 to 6) |
 //! | [`criteria`] | scores under several criteria |
+//! | [`classical`] | Saaty's eigenvector and consistency ratio, and geometric means |
 //! | [`radius`](fn@radius), [`eigen`] | the spectral radius λ, and its eigenvectors |
 //! | [`star`](fn@star), [`star_sum`], [`plus`](fn@plus) | the Kleene star and its relatives |
 //! | [`left_residual`], [`right_residual`], [`meet`] | greatest solutions of inequalities |
@@ -31,6 +32,7 @@
 //! use rayon's threads and the CPU's vector instructions; the environment variable
 //! `MAXTIMES_SIMD=off` forbids the latter. Results do not depend on either.
 
+pub mod classical;
 pub mod criteria;
 
 mod critical;

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod cases;
+mod classical;
 mod criteria;
 mod generate;
 mod linear_programs;
@@ -9,5 +10,7 @@ mod near_ties;
 mod operations;
 mod pareto;
 mod rating;
+mod reals;
 mod spectrum;
 mod spread;
+mod sturm;
