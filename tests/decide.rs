@@ -1,10 +1,11 @@
 //! `decide`. The solvers' own tests check the methods against linear programs.
 
-use crate::support::{folder_with, pipe, run, run_in};
+use crate::support::{folder_with, pipe, root, run, run_in};
 use maxtimes_core::{Radical, Semifield};
 use serde_json::{Value, json};
 
 const WOOD: &str = "fixtures/stored/problem-v1.toml";
+const TWO: &str = "fixtures/two-criteria.toml";
 const SECTION_4_1: &str = "paper-examples/krivulin-2020-section-4-1.toml";
 const SECTION_5_1: &str = "paper-examples/krivulin-2020-section-5-1.toml";
 const METHODS: [&str; 3] = ["weighted", "max-ordering", "lexicographic"];
@@ -70,6 +71,36 @@ fn section_5_1_comes_out_as_published() {
 fn the_reports_of_the_published_examples() {
     insta::assert_snapshot!("section_4_1", run(&["decide", SECTION_4_1]));
     insta::assert_snapshot!("section_5_1", run(&["decide", SECTION_5_1]));
+}
+
+#[test]
+fn the_front_of_two_criteria() {
+    let decide = |flags: &[&str]| run(&[&["decide", TWO, "--method", "pareto"], flags].concat());
+    let front = decide(&["--json"]).json();
+    let corners = published(&["2 3", "24^(1/4) 24^(1/4)", "3 2"], &[]);
+    assert_eq!(values(&front["vertices"], "errors"), corners);
+    assert_eq!(decide(&["--float"]).json()["vertices"][0]["errors"], json!([2.0, 3.0]));
+    let first = run(&["decide", TWO, "--method", "lexicographic", "--json"]).json();
+    assert_eq!(front["vertices"][0]["scores"], first["least"]["scores"]);
+    assert_eq!(decide(&["--html", "-"]).stdout.matches("<title>vertex").count(), 3);
+    insta::assert_snapshot!("pareto", decide(&[]));
+
+    let stored = std::fs::read(root().join("fixtures/stored/front-v1.json")).unwrap();
+    let stored: Value = serde_json::from_slice(&stored).unwrap();
+    assert!(stored.as_object().unwrap().iter().all(|(key, value)| front[key] == *value));
+}
+
+#[test]
+fn a_front_needs_two_criteria_and_may_be_one_point() {
+    let refused = run(&["decide", WOOD, "--method", "pareto"]);
+    assert_eq!(refused.code, 2);
+    assert!(refused.stderr.contains("exactly two criteria, and this problem has 3"), "{refused}");
+    for matrix in ["[1 2; 1/2 1]", "[1]"] {
+        let problem = json!({"alternatives": [matrix, matrix]}).to_string();
+        let page = pipe(&["decide", "-", "--method", "pareto", "--html", "-"], problem);
+        assert!(page.stdout.contains("one point") && !page.stdout.contains("NaN"), "{page}");
+    }
+    assert_eq!(run(&["decide", TWO, "--method", "pareto", "--limit", "2"]).code, 3);
 }
 
 #[test]
@@ -229,12 +260,12 @@ fn names_stay_text_on_a_page_and_on_a_terminal() {
         "criteria": [2, 1], "alternatives": ["[1 8; 1/8 1]", "[1 1/2; 2 1]"],
     });
     let folder = folder_with(&[]);
-    for method in METHODS {
+    for method in METHODS.into_iter().chain(["pareto"]) {
         let args = ["decide", "-", "--method", method, "--html", "page.html"];
         let run = run_in(folder.path(), &args, problem.to_string());
         let page = std::fs::read_to_string(folder.path().join("page.html")).unwrap();
         assert!(run.stdout.contains("<script>a") && run.stdout.contains("<img>"), "{run}");
-        assert!(page.contains("&lt;script&gt;a comes first") && page.contains("&lt;img&gt;"));
+        assert!(page.contains("&lt;script&gt;a ") && page.contains("&lt;img&gt;"));
         assert!(page.contains("<svg") && !page.contains("<script") && !page.contains("<img"));
         assert!(!page.contains('\u{1b}') && !run.stdout.contains('\u{1b}'));
     }

@@ -1,5 +1,7 @@
 //! What a rating says, in words and tables.
 
+pub mod classical;
+
 use crate::{
     fit::{self, pairs},
     names,
@@ -33,6 +35,17 @@ impl<'a> RatingReport<'a> {
             return vec![self.summary(), self.scores()];
         }
         vec![self.summary(), self.scores(), self.order(), self.fit(), footnote()]
+    }
+
+    /// The whole report of `rate`, with the section on the classical methods if it was asked for.
+    pub fn sections_with(&self, classical: Option<Section>) -> Vec<Section> {
+        let mut sections = vec![self.summary(), self.scores()];
+        if self.names.len() == 1 {
+            sections.extend(classical);
+        } else {
+            sections.extend([self.order(), self.fit()].into_iter().chain(ending(classical)));
+        }
+        sections
     }
 
     /// How much was compared, and who wins.
@@ -193,6 +206,18 @@ impl<'a> RatingReport<'a> {
 /// Says what `≈` means and where the full values are.
 pub fn footnote() -> Section {
     Section::new("").paragraph("≈ marks a rounded decimal. --json gives every result exactly.")
+}
+
+/// The classical methods, or else a line that says these scores are not theirs; then the footnote.
+pub(crate) fn ending(classical: Option<Section>) -> [Section; 2] {
+    let method =
+        "These are minimax (log-Chebyshev) scores, not Saaty's eigenvector; see --classical.";
+    let note = "≈ marks a rounded decimal. --json gives the minimax results exactly, and the \
+                classical ones as correctly rounded doubles.";
+    match classical {
+        Some(section) => [section, Section::new("").paragraph(note)],
+        None => [Section::new("").paragraph(method), footnote()],
+    }
 }
 
 fn cut(lines: impl ExactSizeIterator<Item = String>) -> Vec<String> {

@@ -46,12 +46,15 @@ enum Method {
     MaxOrdering,
     /// Minimise each criterion's error in turn, in the order of the file
     Lexicographic,
+    /// Show every best compromise between two criteria
+    Pareto,
 }
 
 const EXAMPLES: &str = "\
 Examples:
   maxtimes decide fixtures/stored/problem-v1.toml
-  maxtimes decide fixtures/stored/problem-v1.toml --method lexicographic --html decision.html";
+  maxtimes decide fixtures/stored/problem-v1.toml --method lexicographic --html decision.html
+  maxtimes decide fixtures/two-criteria.toml --method pareto";
 
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
@@ -85,6 +88,12 @@ impl Args {
                 let report = |medium| decision::lexicographic(&subject, &result, medium);
                 self.write(progress, &result.record(notation), report)
             }
+            Method::Pareto => {
+                let result = criteria::pareto(&problem, limits).map_err(refusal)?;
+                self.write(progress, &result.record(notation), |_| {
+                    decision::pareto(&problem, &result)
+                })
+            }
         }?;
         Ok(Outcome::Holds)
     }
@@ -100,6 +109,7 @@ impl Args {
             (CriteriaError::Solve(error), Some((first, bounds))) => {
                 Failure::under_bounds(&error, first.labels(), bounds)
             }
+            (CriteriaError::Solve(error), None) => error.into(),
             (error, _) => Failure::new(error, None),
         };
         failure.at(input::name(&self.problem))

@@ -1,8 +1,11 @@
 //! What a decision with several criteria says, in words and tables.
 
+mod pareto;
 mod unweighted;
+mod vectors;
 mod weighted;
 
+pub use pareto::pareto;
 pub use unweighted::{lexicographic, max_ordering};
 pub use weighted::weighted;
 
@@ -13,7 +16,7 @@ use super::{
     table::Table,
 };
 use maxtimes_core::Semifield;
-use maxtimes_solvers::criteria::{Criteria, Stage};
+use maxtimes_solvers::criteria::{Criteria, Stage, Standing};
 
 /// Where a report is shown; only a page has pictures.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,6 +51,27 @@ impl Subject {
             count(self.alternatives.len(), "alternative"),
             if self.bounded { ", under bounds" } else { "" },
         ))
+    }
+
+    /// The names of those in `all` but not in `except`.
+    fn list(&self, all: &[usize], except: &[usize], last: &str) -> String {
+        let listed = all.iter().filter(|i| !except.contains(i));
+        names::list(listed.map(|&i| &self.alternatives[i]), last)
+    }
+
+    /// A sentence on who comes first in the solutions that `place` names.
+    fn winner(&self, standing: &Standing, place: &str) -> String {
+        let winners = standing.winners();
+        let others = self.list(standing.contenders(), winners, "or");
+        if winners.is_empty() {
+            return format!(
+                "No winner is certain: depending on the solution, {others} comes first."
+            );
+        }
+        let verb = if winners.len() == 1 { "comes first" } else { "share first place" };
+        let level =
+            if others.is_empty() { others } else { format!("; in some, {others} is level") };
+        format!("{} {verb} {place}{level}.", self.list(winners, &[], "and"))
     }
 
     /// Adds the judgments and bounds that set a stage's error, after the words `lead`.

@@ -1,21 +1,16 @@
 //! The report of the weighted method.
 
-use super::{Medium, Subject};
+use super::{
+    Medium, Subject,
+    vectors::{Column, with_tables},
+};
 use crate::{
     html, names, number,
     rating::{RatingReport, footnote},
     section::Section,
-    table::Table,
 };
 use maxtimes_core::{Semifield, Vector};
 use maxtimes_solvers::criteria::{Outcome, Weighted};
-
-/// With more vectors than this side by side, exact values are left to `--json`.
-const MOST_EXACT: usize = 2;
-const MOST_IN_TABLE: usize = 6;
-
-/// A vector under its title.
-type Column<'a> = (String, &'a Vector);
 
 /// One weight vector and the scores shown for it. The least and a most differentiating weight
 /// vector can be the same, and then make one case.
@@ -67,25 +62,12 @@ fn numbered(word: &str, k: usize, total: usize) -> String {
 }
 
 fn winner(subject: &Subject, result: &Weighted) -> String {
-    let list = |alternatives: &[usize], last: &str| {
-        names::list(alternatives.iter().map(|&i| &subject.alternatives[i]), last)
-    };
-    let without = |all: &[usize], some: &[usize]| -> Vec<usize> {
-        all.iter().copied().filter(|i| !some.contains(i)).collect()
-    };
-    let standing = result.standing();
-    let winners = standing.winners();
-    let others = list(&without(standing.contenders(), winners), "or");
-    if winners.is_empty() {
-        return format!("No winner is certain: depending on the solution, {others} comes first.");
+    let (standing, in_all) = (result.standing(), result.standing_in_all_optima());
+    let winner = subject.winner(&standing, "in every solution shown");
+    match subject.list(standing.winners(), in_all.winners(), "or").as_str() {
+        "" => winner,
+        unsure => format!("{winner} Other scores that fit as well put {unsure} lower."),
     }
-    let verb = if winners.len() == 1 { "comes first" } else { "share first place" };
-    let level = if others.is_empty() { others } else { format!("; in some, {others} is level") };
-    let beyond = match &without(winners, result.standing_in_all_optima().winners())[..] {
-        [] => String::new(),
-        unsure => format!(" Other scores that fit as well put {} lower.", list(unsure, "or")),
-    };
-    format!("{} {verb} in every solution shown{level}.{beyond}", list(winners, "and"))
 }
 
 fn weights(subject: &Subject, result: &Weighted, cases: &[Case<'_>]) -> Section {
@@ -131,19 +113,4 @@ fn outcome(subject: &Subject, case: &Case<'_>, alone: bool) -> Section {
         .paragraph(format!("{choice} The largest of the criteria's errors, each times its weight:"))
         .lines(vec![number::equation("λ", rating.lambda())]);
     subject.with_causes(section, "It", stage)
-}
-
-/// Adds the vectors side by side, in as many tables as their number needs.
-fn with_tables(section: Section, noun: &str, names: &[String], all: &[Column<'_>]) -> Section {
-    let cells = if all.len() <= MOST_EXACT { 2 } else { 1 };
-    let table = |columns: &[Column<'_>]| {
-        let titles = columns.iter().flat_map(|(title, _)| [title, ""].into_iter().take(cells));
-        let mut table = Table::new([noun].into_iter().chain(titles));
-        let shown: Vec<_> = columns.iter().map(|(_, x)| number::columns(x)).collect();
-        for (i, name) in names.iter().enumerate() {
-            table.row([name].into_iter().chain(shown.iter().flat_map(|x| &x[i][..cells])));
-        }
-        table
-    };
-    all.chunks(MOST_IN_TABLE).map(table).fold(section, Section::table)
 }

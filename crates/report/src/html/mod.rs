@@ -1,11 +1,20 @@
 //! Reports as one self-contained page: no script, and nothing to fetch.
 
+mod bars;
 mod diagram;
+mod front;
 mod grid;
 mod matrix;
 mod ranges;
 
-use super::{escape::escape, rating::RatingReport, section::Section};
+pub(crate) use bars::method_bars;
+pub(crate) use front::pareto_front;
+
+use super::{
+    escape::escape,
+    rating::{RatingReport, ending},
+    section::Section,
+};
 use unicode_width::UnicodeWidthStr;
 
 /// The most columns that a name takes inside a picture.
@@ -33,6 +42,11 @@ pub fn page(title: &str, sections: &[Section]) -> String {
 </html>
 "#
     )
+}
+
+/// The whole page of `rate`, with the section on the classical methods if it was asked for.
+pub fn rating_sections(report: &RatingReport<'_>, classical: Option<Section>) -> Vec<Section> {
+    [report.summary()].into_iter().chain(illustrated(report)).chain(ending(classical)).collect()
 }
 
 /// The sections of a rating with their pictures: scores, order and fit.
