@@ -229,6 +229,15 @@ impl Fraction {
     pub(crate) fn plus(&self, other: &Self) -> Self {
         if let (Small(a, b), Small(c, d)) = (self, other) {
             let (b, d) = (b.get(), d.get());
+            if b == 1 || d == 1 {
+                // Adding a whole number cancels nothing.
+                let top = i128::from(*a) * i128::from(d) + i128::from(*c) * i128::from(b);
+                return Self::from_coprime_words(top, (b * d).into());
+            }
+            if let Some(top) = a.checked_add(*c).filter(|_| b == d) {
+                let size = Self::ratio(top.unsigned_abs(), b);
+                return if top < 0 { size.negated() } else { size };
+            }
             let shared = word_gcd(b, d);
             let top =
                 i128::from(*a) * i128::from(d / shared) + i128::from(*c) * i128::from(b / shared);

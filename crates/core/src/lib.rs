@@ -30,6 +30,7 @@ mod cone;
 mod dyadic;
 mod engine;
 mod fraction;
+mod graph;
 #[doc(hidden)]
 pub mod interrupt;
 mod limits;
@@ -49,6 +50,9 @@ mod vector;
 pub use algebra::{Algebra, UnknownAlgebra};
 pub use comparison::{ComparisonError, ComparisonMatrix};
 pub use cone::Cone;
+#[doc(hidden)]
+pub use graph::{ArcList, Column, Labels, Number, check_graph_size};
+pub use graph::{Graph, GraphError};
 pub use limits::{Limit, LimitError, Limits};
 #[doc(hidden)]
 pub use logs::Logs;

@@ -171,7 +171,7 @@ impl Logs {
         Self::with_margin(gather(products.into_iter().map(S::log_estimate_near_one)))
     }
 
-    fn with_margin((mut values, mut error): (Vec<f64>, f64)) -> Self {
+    pub(crate) fn with_margin((mut values, mut error): (Vec<f64>, f64)) -> Self {
         const LARGEST: f64 = 1e100;
         // Each estimate's error is at least 32u times its size. Sixteen additions, for the values
         // and their margins, round by less than 17u times the sizes, so doubling covers them.
@@ -188,6 +188,11 @@ impl Logs {
     /// The estimates, in the order given.
     pub fn values(&self) -> &[f64] {
         &self.values
+    }
+
+    /// The same, without a copy.
+    pub fn into_values(self) -> Vec<f64> {
+        self.values
     }
 
     /// The margin to allow for each use of one of the values. It is always finite, and at least

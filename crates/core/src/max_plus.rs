@@ -33,6 +33,12 @@ impl From<i64> for MaxPlus {
 }
 
 impl Sealed for MaxPlus {
+    #[inline]
+    fn from_decimal(digits: i64, places: u32) -> Self {
+        let size = Fraction::decimal(digits.unsigned_abs(), places);
+        Self(Some(if digits < 0 { size.negated() } else { size }))
+    }
+
     fn log_estimate(&self) -> LogEstimate {
         if self.is_zero() {
             return LogEstimate::OF_ZERO;

@@ -14,6 +14,9 @@ pub(crate) mod sealed {
 
     #[allow(unreachable_pub, reason = "seals `Semifield`")]
     pub trait Sealed {
+        /// digits/10^places, for at most 19 places; not negative in max-times.
+        fn from_decimal(digits: i64, places: u32) -> Self;
+
         /// Finite unless the scalar is zero, with an error of at least 2⁻⁴⁸·(1 + |value|).
         fn log_estimate(&self) -> LogEstimate;
 

@@ -113,6 +113,11 @@ impl From<u64> for Radical {
 }
 
 impl Sealed for Radical {
+    #[inline]
+    fn from_decimal(digits: i64, places: u32) -> Self {
+        Self::rational(Fraction::decimal(digits.unsigned_abs(), places))
+    }
+
     /// With u = 2⁻⁵³, each logarithm v is within 16u·(1 + |v|). Rounding an exponent, which is
     /// below 1, and multiplying add 2u·|v|; each of s additions adds u times the sum of all |v|.
     /// So 32u·(s + 1) times the sum of all 1 + |v| bounds the error.
