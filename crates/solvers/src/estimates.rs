@@ -15,8 +15,14 @@ pub(crate) fn map_indices<T: Send>(
     if order < PARALLEL_ORDER {
         (0..count).map(work).collect()
     } else {
-        (0..count).into_par_iter().map(work).collect()
+        on_all_threads(count, &work)
     }
+}
+
+/// Behind `dyn`, rayon is compiled once for each type of result and not for each closure.
+#[inline(never)]
+fn on_all_threads<T: Send>(count: usize, work: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+    (0..count).into_par_iter().map(work).collect()
 }
 
 /// Under the guarantee of [`Logs`], `error` is the margin for each use of a value. Logarithms too
@@ -62,6 +68,11 @@ impl Estimates {
 
     pub(crate) fn order(&self) -> usize {
         self.order
+    }
+
+    /// Row by row.
+    pub(crate) fn values(&self) -> &[f64] {
+        &self.values
     }
 
     #[inline]

@@ -11,6 +11,10 @@ pub struct Solution<S = Radical> {
 }
 
 impl<S> Solution<S> {
+    pub(crate) fn new(value: S, cone: Cone<S>) -> Self {
+        Self { value, cone }
+    }
+
     /// The spectral radius λ.
     pub fn value(&self) -> &S {
         &self.value
@@ -41,6 +45,7 @@ impl<S> Solution<S> {
 /// assert_eq!(solution.cone().generators().len(), 2);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[inline(never)]
 pub fn min_quadratic<S: Semifield>(a: &Matrix<S>) -> Result<Solution<S>> {
     let spectrum = Spectrum::of(a)?;
     let value = spectrum.radius.value().clone();
@@ -70,6 +75,7 @@ pub fn min_quadratic<S: Semifield>(a: &Matrix<S>) -> Result<Solution<S>> {
 /// assert_eq!(eigen.cone().generators()[0].to_string(), "(0, -5/2)");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[inline(never)]
 pub fn eigen<S: Semifield>(a: &Matrix<S>) -> Result<Solution<S>> {
     let (order, spectrum) = (a.order()?, Spectrum::of(a)?);
     let value = spectrum.radius.value().clone();

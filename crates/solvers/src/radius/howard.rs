@@ -1,186 +1,143 @@
-//! Howard's policy iteration on a strongly connected graph.
+//! Howard's policy iteration, for matrices and sparse graphs, and for means and ratios alike.
 //!
-//! A policy gives λ, the mean of its cycle, and potentials v with v_i = a_ij·v_j/λ along its arcs.
-//! Switching to arcs with a_ij·v_j > λ·v_i either closes a cycle of greater mean or raises v, so no
-//! policy comes twice. When no such arc is left, Av ≤ λv proves that no cycle has a greater mean.
-//! Floats make the switches that they can prove, and exact arithmetic makes the rest.
+//! A policy gives λ, the ratio of its cycle, and potentials v with v_i = a_ij·v_j/λ^t along its
+//! arcs, where t is an arc's time, or 1 for a mean. Switching to arcs with a_ij·v_j/λ^t > v_i either
+//! closes a cycle of greater ratio or raises v, so no policy comes twice. When no such arc is left,
+//! v proves that no cycle has a greater ratio. Floats make the switches that they can prove, and
+//! exact arithmetic makes the rest.
 
-use super::policy::Policy;
-use crate::{
-    estimates::{Estimates, magnitude, map_indices},
-    graph::{self, PerNode},
-    kernels::{self, Places},
-    term::{Divisor, Term},
+use super::{
+    heights::{Heights, greedy},
+    policy::{Choice, Policy},
+    potentials::Potentials,
+    rows::{Exact, Rows},
 };
-use maxtimes_core::{Logs, Matrix, Semifield};
-use std::cmp::Ordering;
+use crate::{
+    error::Result,
+    estimates::{Estimates, map_indices},
+    kernels::Places,
+};
+use maxtimes_core::{Limits, Logs, Semifield, interrupt};
 
-/// Estimates of log λ and of log v for one policy.
-#[derive(Clone, Debug)]
-pub(crate) struct Heights {
-    pub(crate) mean: f64,
-    pub(crate) values: PerNode<f64>,
-    /// Bounds the error of any computed w_ij + values_j - mean - values_i.
-    pub(crate) margin: f64,
-}
-
-impl Heights {
-    /// With e the error of the estimates, each step from a node to the next adds e for the arc, 2e
-    /// for the mean, and roundings. Those that concern the arc and the mean are covered by e, and
-    /// the others are below 8u times the largest value. Two values and one more arc make the margin.
-    fn of(policy: &Policy, logs: &Estimates) -> Self {
-        let (mean, order) = (policy.mean_of(logs, &policy.cycle), logs.order());
-        let (mut values, mut depths) =
-            (PerNode::from_elem(0.0, order), PerNode::from_elem(0u32, order));
-        for &node in &policy.sequence[1..] {
-            let next = policy.next[node];
-            values[node] = logs.row(node)[next] - mean + values[next];
-            depths[node] = depths[next] + 1;
-        }
-        let step = 4.0 * logs.error + 4.0 * f64::EPSILON * magnitude(&values);
-        let depth = depths.into_iter().max().unwrap_or(0);
-        Self { mean, values, margin: f64::from(2 * depth + 2) * step }
-    }
-
-    /// The heaviest arc of each node, where it is certainly better than the policy's.
-    fn switches(&self, logs: &Estimates) -> Vec<Option<usize>> {
-        let switch = |i: usize| {
-            let floor = self.values[i] + self.mean + self.margin;
-            heaviest_above(logs.row(i), &self.values, floor)
-        };
-        map_indices(logs.order() / 4, logs.order(), switch)
-    }
-
-    /// Whether every a_ij is so close to v_i/v_j that these estimates tell few of them apart.
-    fn are_nearly_consistent(&self, logs: &Estimates) -> bool {
-        (0..logs.order()).all(|i| {
-            let misfit = |j: usize| logs.row(i)[j] + self.values[j] - self.values[i];
-            logs.successors(i).all(|j| misfit(j).abs() < 1e4 * self.margin)
-        })
-    }
-}
-
-fn heaviest_above(row: &[f64], heights: &[f64], floor: f64) -> Option<usize> {
-    let best = kernels::largest_sum(row, heights);
-    (best > floor).then(|| kernels::sums_reaching(row, heights, best)[0])
-}
-
-fn improve_by_floats(policy: &mut Policy, logs: &Estimates) -> Heights {
-    loop {
-        let heights = Heights::of(policy, logs);
-        if !policy.switch(logs, &heights.switches(logs)) {
-            return heights;
-        }
-    }
-}
-
-/// The spectral radius of one component, and its proof. Nodes are numbered within the component.
-pub(crate) struct Optimum<S> {
-    pub(crate) radius: Divisor<S>,
-    /// A regular v with Av = λv.
-    pub(crate) potentials: Vec<Term<S>>,
-    /// For each i, the j with a_ij·v_j = λ·v_i, in rising order.
-    pub(crate) tight: Vec<Places>,
-    /// In the coordinates of the estimates.
-    pub(crate) heights: Heights,
-}
-
-/// The rows and columns `nodes` of a matrix: a strongly connected graph with a cycle.
+/// An iteration on a graph in which every cycle takes time, and every node reaches the best one.
 pub(super) struct Howard<'a, S> {
-    matrix: &'a Matrix<S>,
-    nodes: &'a [usize],
+    exact: &'a Exact<'a, S>,
     policy: Policy,
     /// Of the policy, which floats cannot improve.
     heights: Heights,
 }
 
+/// A policy that no arc improves.
+pub(super) struct Settled<'a, S> {
+    pub(super) policy: Policy,
+    pub(super) heights: Heights,
+    pub(super) potentials: Potentials<'a, S>,
+    /// In rising order, the nodes at which other arcs are as good as the policy's, with all of them.
+    pub(super) ties: Vec<(usize, Places)>,
+}
+
 impl<'a, S: Semifield> Howard<'a, S> {
-    pub(super) fn start(matrix: &'a Matrix<S>, nodes: &'a [usize], logs: &Estimates) -> Self {
-        let level = vec![0.0; nodes.len()];
-        let heaviest = |i: usize| heaviest_above(logs.row(i), &level, f64::NEG_INFINITY);
-        let mut policy = Policy::greedy(logs, map_indices(nodes.len() / 4, nodes.len(), heaviest));
-        let heights = improve_by_floats(&mut policy, logs);
-        Self { matrix, nodes, policy, heights }
+    /// For a strongly connected graph.
+    pub(super) fn start(exact: &'a Exact<'a, S>, rows: &Rows) -> Self {
+        Self::from_policy(exact, rows, Policy::new(rows, greedy(rows)))
     }
 
-    fn entry(&self, i: usize, j: usize) -> &'a S {
-        &self.matrix[(self.nodes[i], self.nodes[j])]
+    /// For a graph in which no cycle beats the one through these nodes, which the policy then
+    /// keeps. Its potentials become the weights of the best paths to the first of them.
+    pub(super) fn towards(exact: &'a Exact<'a, S>, rows: &Rows, nodes: &[usize]) -> Self {
+        let heaviest = |(from, to): (usize, usize)| {
+            let parallel = rows.arcs(from).filter(|&(_, head)| head == to).map(|(place, _)| place);
+            let place = parallel.max_by_key(|&place| exact.weight(from, place));
+            (from as u32, place.expect("the nodes are those of a cycle") as u32)
+        };
+        let cycle = crate::graph::arcs_of(nodes).map(heaviest).collect();
+        Self::from_policy(exact, rows, Policy::towards(rows, greedy(rows), cycle))
     }
 
-    /// For a nearly consistent matrix, such as w_i/w_j worked out in doubles, gives sharper
+    fn from_policy(exact: &'a Exact<'a, S>, rows: &Rows, mut policy: Policy) -> Self {
+        Self { exact, heights: Heights::improve(&mut policy, rows), policy }
+    }
+
+    /// For a nearly consistent dense matrix, such as w_i/w_j worked out in doubles, gives sharper
     /// estimates: those of D⁻¹AD, which has the same cycles and only entries near one, and log D.
-    pub(super) fn sharpened(&mut self, logs: &Estimates) -> Option<(Estimates, Logs)> {
-        let order = self.nodes.len();
-        if !self.heights.are_nearly_consistent(logs) {
+    pub(super) fn sharpened(&mut self, rows: &Rows) -> Option<(Estimates, Logs)> {
+        let &Exact::Dense { matrix, nodes } = self.exact else { return None };
+        if !self.heights.are_nearly_consistent(rows) {
             return None;
         }
+        let (order, root) = (rows.order, self.policy.root());
+        let entry = |i: usize, j: usize| &matrix[(nodes[i], nodes[j])];
         let mut scales = vec![S::one(); order];
-        let root = self.policy.sequence[0];
-        for &node in &self.policy.sequence[1..] {
+        for node in self.policy.outwards() {
             // Any path to the root gives nearly the same scale, and one arc gives the shortest.
-            let next = if self.entry(node, root).is_zero() { self.policy.next[node] } else { root };
-            scales[node] = self.entry(node, next).times(&scales[next]);
+            let is_far = entry(node, root).is_zero();
+            let next = if is_far { self.policy.choices[node].next() } else { root };
+            scales[node] = entry(node, next).times(&scales[next]);
         }
         let sharp = Estimates::from_rows(order, |i| {
             let inverse = scales[i].conj();
-            Logs::near_one((0..order).map(|j| [self.entry(i, j), &scales[j], &inverse]))
+            Logs::near_one((0..order).map(|j| [entry(i, j), &scales[j], &inverse]))
         });
-        self.heights = improve_by_floats(&mut self.policy, &sharp);
+        let rows = Rows::dense(&sharp);
+        for (node, choice) in self.policy.choices.iter_mut().enumerate() {
+            *choice = Choice::new(&rows, node, choice.place());
+        }
+        self.heights = Heights::improve(&mut self.policy, &rows);
         Some((sharp, Logs::of(&scales)))
     }
 
-    /// `logs` are those of the start, or the sharpened ones if there are any.
-    pub(super) fn finish(mut self, logs: &Estimates) -> Optimum<S> {
-        let order = self.nodes.len();
+    /// `rows` are those of the start, or the sharpened ones if there are any.
+    pub(super) fn finish(self, rows: &Rows, limits: &Limits) -> Result<Settled<'a, S>> {
+        let Self { exact, mut policy, mut heights } = self;
         loop {
-            let heights = &self.heights;
-            let arcs = graph::arcs_of(&self.policy.cycle);
-            let weight = arcs.fold(S::one(), |weight, (i, j)| weight.times(self.entry(i, j)));
-            let radius = Divisor::new(weight.root(self.policy.cycle.len()));
-            let mut potentials = vec![Term::one(); order];
-            for &node in &self.policy.sequence[1..] {
-                let next = self.policy.next[node];
-                potentials[node] = radius.arc(self.entry(node, next)).times(&potentials[next]);
+            let mut potentials = Potentials::new(exact, &policy, limits)?;
+            let mut ties = rivals(rows, &heights);
+            if !ties.is_empty() && !are_all_ties(exact.grain(), rows, &policy, &heights) {
+                for (node, places) in &ties {
+                    interrupt::checkpoint();
+                    for &place in places {
+                        potentials.prepare(&policy, *node, place, rows.head(*node, place))?;
+                    }
+                }
+                let best = |k: usize| potentials.best_arcs(rows, ties[k].0, &ties[k].1);
+                let bests = map_indices(rows.order.min(ties.len()), ties.len(), best);
+                ties.iter_mut().zip(bests).for_each(|(tie, best)| tie.1 = best);
             }
-            let examine = |i: usize| {
-                let threshold = heights.values[i] + heights.mean - heights.margin;
-                let close = kernels::sums_reaching(logs.row(i), &heights.values, threshold);
-                self.best_arcs(i, close, &radius, &potentials)
-            };
-            let tight = map_indices(order, order, examine);
-            let switch = |(best, next): (&Places, _)| (!best.contains(next)).then(|| best[0]);
-            let switches: Vec<_> = tight.iter().zip(&self.policy.next).map(switch).collect();
-            if !self.policy.switch(logs, &switches) {
-                return Optimum { radius, potentials, tight, heights: self.heights };
+            let mut switched = false;
+            for (node, best) in &ties {
+                if !best.contains(&policy.choices[*node].place()) {
+                    policy.choices[*node] = Choice::new(rows, *node, best[0]);
+                    switched = true;
+                }
             }
-            self.heights = improve_by_floats(&mut self.policy, logs);
+            if !switched {
+                return Ok(Settled { policy, heights, potentials, ties });
+            }
+            policy.settle(rows);
+            heights = Heights::improve(&mut policy, rows);
         }
     }
+}
 
-    /// The j among `close`, which holds the policy's own, that give the greatest a_ij·v_j.
-    fn best_arcs(
-        &self,
-        i: usize,
-        mut close: Places,
-        radius: &Divisor<S>,
-        potentials: &[Term<S>],
-    ) -> Places {
-        if close.len() == 1 {
-            return close;
-        }
-        let reach = |j: usize| potentials[j].scaled(self.entry(i, j));
-        let (mut best, mut kept) = (reach(close[0]), 1);
-        for place in 1..close.len() {
-            let value = reach(close[place]);
-            match radius.compare(&value, &best) {
-                Ordering::Less => continue,
-                Ordering::Equal => {}
-                Ordering::Greater => (best, kept) = (value, 0),
-            }
-            close[kept] = close[place];
-            kept += 1;
-        }
-        close.truncate(kept);
-        close
+/// The nodes at which floats cannot rule out another arc, with those arcs and the policy's own.
+fn rivals(rows: &Rows, heights: &Heights) -> Vec<(usize, Places)> {
+    const BLOCK: usize = 64;
+    let (values, order) = (&heights.values[..], rows.order);
+    let at = |node: usize| {
+        Some((node, rows.rivals(node, values, heights.mean, values[node] - heights.margin)?))
+    };
+    if !rows.is_dense() || order <= BLOCK {
+        return (0..order).filter_map(at).collect();
     }
+    let block = |k: usize| (k * BLOCK..order.min((k + 1) * BLOCK)).filter_map(at).collect();
+    map_indices::<Vec<_>>(order, order.div_ceil(BLOCK), block).into_iter().flatten().collect()
+}
+
+/// Whether every rival is proved to tie with the policy's arc, as happens with whole numbers.
+///
+/// With W and T the totals of the policy's cycle, two arcs differ by w - t·W/T for sums w and t of
+/// weights and times, which is a multiple of grain/T. The sweep left no arc two margins above the
+/// policy's, and a rival is not one below, so they truly differ by less than three.
+fn are_all_ties(grain: f64, rows: &Rows, policy: &Policy, heights: &Heights) -> bool {
+    4.0 * heights.margin * policy.totals(rows, policy.cycle()).1 < grain
 }

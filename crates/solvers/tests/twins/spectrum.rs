@@ -1,3 +1,6 @@
+mod graphs;
+mod whole;
+
 use crate::generate::*;
 use maxtimes_core::{Cone, Matrix, Semifield};
 use maxtimes_solvers::{SolveError, eigen, literal, min_quadratic, radius, star, star_sum};

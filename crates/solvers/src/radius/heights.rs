@@ -1,0 +1,119 @@
+//! The half of Howard's iteration that floats can do, with the proof that they do it safely.
+
+use super::{
+    policy::{Choice, Policy},
+    rows::Rows,
+};
+use crate::{
+    estimates::{PARALLEL_ORDER, magnitude, map_indices},
+    graph::PerNode,
+};
+use maxtimes_core::interrupt;
+
+/// Estimates of log λ and of log v for one policy.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Heights {
+    pub(crate) mean: f64,
+    pub(crate) values: PerNode<f64>,
+    /// Bounds the error of any computed w_ij + values_j - mean·t_ij - values_i.
+    pub(crate) margin: f64,
+    /// Bounds the error that one arc adds to a value.
+    step: f64,
+}
+
+impl Heights {
+    /// Improves the policy until floats can prove no further switch, and gives its heights.
+    pub(super) fn improve(policy: &mut Policy, rows: &Rows) -> Self {
+        let mut heights = Self { values: PerNode::from_elem(0.0, rows.order), ..Self::default() };
+        let mut downwards = true;
+        loop {
+            interrupt::checkpoint();
+            heights.evaluate(policy, rows);
+            if !heights.sweep(&mut policy.choices, rows, downwards) {
+                return heights;
+            }
+            // Gains travel against the arcs, and a file may number its nodes either way.
+            downwards = !downwards;
+            policy.settle(rows);
+        }
+    }
+
+    /// Let e be the error of the estimates, which is at least 64u times each. The mean of k of them
+    /// is within 2e. Their sum over a time T is within 2e·k/T, and the relative errors of T and of
+    /// an arc's time t, below 42u together, move mean·t by less than e·k·t/T more.
+    ///
+    /// Each step from a node to the next adds e for the arc, that drift, and roundings. Those that
+    /// concern the arc and the mean are covered by e and a fourth e·k·t/T, and the others are below
+    /// 8u times the largest value. Two values and one more arc make the margin.
+    fn evaluate(&mut self, policy: &Policy, rows: &Rows) {
+        let (weight, time) = policy.totals(rows, policy.cycle());
+        let (mean, values) = (weight / time, &mut self.values[..]);
+        values[policy.root()] = 0.0;
+        for node in policy.outwards() {
+            let choice = policy.choices[node];
+            values[node] =
+                choice.log - mean * rows.time(node, choice.place()) + values[choice.next()];
+        }
+        let stretch = policy.cycle().len() as f64 * rows.longest_time / time;
+        let drift = rows.error * if rows.is_timed() { 4.0 * stretch } else { 2.0 };
+        self.step = 2.0 * rows.error + drift + 4.0 * f64::EPSILON * magnitude(values);
+        (self.mean, self.margin) = (mean, (2 * policy.depth + 2) as f64 * self.step);
+    }
+
+    /// Switches each node to its best arc where that is certainly better, and says whether any was.
+    /// A node that gains is raised at once, so that the nodes after it in the sweep gain too.
+    ///
+    /// The values are within E < margin/2 of the true log v. Put z_i = log v_i, or, for a raised
+    /// node, its value less E, which is greater. A node is raised to less than its arc truly gives,
+    /// so z_i ≤ w_ij - t_ij·log λ + z_j along every chosen arc, strictly if j was raised later. A
+    /// cycle with a raised node has one that was raised last, and so beats λ. If there is no such
+    /// cycle, the new potentials are at least z. No node is raised before one has switched.
+    fn sweep(&mut self, choices: &mut [Choice], rows: &Rows, downwards: bool) -> bool {
+        let (mean, margin, step, order) = (self.mean, self.margin, self.step, rows.order);
+        let values = &mut self.values[..];
+        let better = |node: usize, values: &[f64]| {
+            let floor = values[node] + margin;
+            let (place, gain) = rows.best_above(node, values, mean, floor)?;
+            let certain = gain - step - 4.0 * f64::EPSILON * gain.abs();
+            (certain > floor).then_some((place, certain))
+        };
+        let shared = rows.is_dense() && order >= 4 * PARALLEL_ORDER;
+        let found = shared.then(|| map_indices(order, order, |node| better(node, values)));
+        let mut switched = false;
+        for turn in 0..order {
+            let node = if downwards { order - 1 - turn } else { turn };
+            let best = found.as_ref().map_or_else(|| better(node, values), |found| found[node]);
+            if let Some((place, certain)) = best {
+                (values[node], choices[node]) = (certain, Choice::new(rows, node, place));
+                switched = true;
+            }
+        }
+        switched
+    }
+
+    /// Whether every a_ij is so close to v_i/v_j that these estimates tell few of them apart.
+    pub(super) fn are_nearly_consistent(&self, rows: &Rows) -> bool {
+        (0..rows.order).all(|i| {
+            let misfit =
+                |place: usize, j: usize| rows.logs(i)[place] + self.values[j] - self.values[i];
+            rows.arcs(i).all(|(place, j)| misfit(place, j).abs() < 1e4 * self.margin)
+        })
+    }
+}
+
+/// The arc of each node that weighs most for its time, as far as floats see.
+pub(super) fn greedy(rows: &Rows) -> Vec<Choice> {
+    let level = vec![0.0; if rows.is_dense() { rows.order } else { 0 }];
+    let heaviest = |node: usize| {
+        let logs = rows.logs(node);
+        let place = if rows.is_dense() {
+            rows.best_above(node, &level, 0.0, f64::NEG_INFINITY).map_or(0, |(place, _)| place)
+        } else {
+            let rate = |place: usize| logs[place] / rows.time(node, place);
+            (1..logs.len())
+                .fold(0, |best, place| if rate(place) > rate(best) { place } else { best })
+        };
+        Choice::new(rows, node, place)
+    };
+    map_indices(if rows.is_dense() { rows.order / 4 } else { 0 }, rows.order, heaviest)
+}
