@@ -1,12 +1,12 @@
 //! Reads a certificate. Only its form is checked here.
 
-use crate::{FORMAT, Result, VerifyError};
-use maxtimes_core::{Limit, Limits, Matrix, NumberError, Radical, Semifield};
-use serde::{
-    Deserialize, Deserializer,
-    de::{MapAccess, Visitor, value::MapAccessDeserializer},
+use crate::{
+    FORMAT, Result,
+    json::{self, Object, Text, expect_format, malformed, not_null, passed},
 };
-use std::{borrow::Cow, collections::HashMap, fmt, marker::PhantomData};
+use maxtimes_core::{Algebra, Limit, Limits, Matrix, Radical};
+use serde::Deserialize;
+use std::{collections::HashMap, fmt};
 
 const RESULT_FORMAT: &str = "maxtimes/rating/1";
 
@@ -73,17 +73,11 @@ struct StoredResult {
     ranges: Vec<[String; 2]>,
 }
 
-#[derive(Deserialize)]
-struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
-
 pub(crate) fn read(json: &[u8], limits: &Limits) -> Result<Certificate> {
-    let json = json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json);
-    let Object::<StoredCertificate<'_>>(stored) =
-        serde_json::from_slice(json).map_err(|error| unreadable(json, &error))?;
+    let stored: StoredCertificate<'_> = json::document(json, FORMAT)?;
     expect_format("format", &stored.format, FORMAT)?;
     let order = stored.labels.len();
-    let size = limits.check(Limit::Alternatives, order);
-    size.map_err(|cause| VerifyError::Limit { place: "labels".to_owned(), cause })?;
+    limits.check(Limit::Alternatives, order).map_err(passed("labels"))?;
     Ok(Certificate {
         matrix: matrix("matrix", &stored.matrix, order, limits)?,
         bounds: stored.bounds.map(|rows| matrix("bounds", &rows, order, limits)).transpose()?,
@@ -91,24 +85,6 @@ pub(crate) fn read(json: &[u8], limits: &Limits) -> Result<Certificate> {
         labels: stored.labels,
         witness: stored.witness.0,
     })
-}
-
-/// For a file of another kind or version, its format says more than its first unknown key.
-fn unreadable(json: &[u8], error: &serde_json::Error) -> VerifyError {
-    #[derive(Deserialize)]
-    struct Head {
-        format: String,
-    }
-    let head = serde_json::from_slice::<Object<Head>>(json).ok();
-    head.and_then(|head| expect_format("format", &head.0.format, FORMAT).err())
-        .unwrap_or_else(|| malformed("not a certificate", error))
-}
-
-fn expect_format(place: &str, found: &str, expected: &str) -> Result<()> {
-    if found == expected {
-        return Ok(());
-    }
-    Err(malformed(place, format_args!("{found:?} where {expected:?} is needed")))
 }
 
 fn matrix(name: &str, rows: &[Vec<Text<'_>>], order: usize, limits: &Limits) -> Result<Matrix> {
@@ -155,42 +131,6 @@ fn claims(stored: StoredResult, limits: &Limits) -> Result<Claims> {
     })
 }
 
-/// A number written out in full takes under 8 bits a character. One such as `3^20000000` could keep
-/// the verifier busy for hours, so only a small share of the limit on bits is allowed beyond that.
 fn number(place: fmt::Arguments<'_>, text: &str, limits: &Limits) -> Result<Radical> {
-    let most = limits.get(Limit::Bits);
-    let bits = most.min(text.len().saturating_mul(8).saturating_add(most >> 14));
-    Radical::parse(text, &limits.for_stored_text().with(Limit::Bits, bits)).map_err(|e| match e {
-        NumberError::Limit(cause) => VerifyError::Limit { place: place.to_string(), cause },
-        other => malformed(place, other),
-    })
-}
-
-fn malformed(place: impl fmt::Display, cause: impl fmt::Display) -> VerifyError {
-    VerifyError::Malformed { reason: format!("{place}: {cause}") }
-}
-
-fn not_null<'de, D: Deserializer<'de>, T: Deserialize<'de>>(key: D) -> Result<Option<T>, D::Error> {
-    T::deserialize(key).map(Some)
-}
-
-/// A struct that must be a JSON object; serde alone would also take a list of its fields.
-struct Object<T>(T);
-
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for Object<T> {
-    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        struct Keys<T>(PhantomData<T>);
-        impl<'de, T: Deserialize<'de>> Visitor<'de> for Keys<T> {
-            type Value = T;
-
-            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("an object")
-            }
-
-            fn visit_map<M: MapAccess<'de>>(self, keys: M) -> Result<T, M::Error> {
-                T::deserialize(MapAccessDeserializer::new(keys))
-            }
-        }
-        source.deserialize_map(Keys(PhantomData)).map(Self)
-    }
+    json::number(place, text, limits, |limits| Algebra::MaxTimes.parse(text, limits))
 }

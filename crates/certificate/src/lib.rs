@@ -1,8 +1,9 @@
-//! The verifier of rating certificates. It solves nothing, and shares only the arithmetic of
+//! The verifiers of certificates. They solve nothing, and share only the arithmetic of
 //! `maxtimes-core` with the solvers.
 //!
-//! A certificate is a JSON file with comparisons, a rating of them and a witness made of paths.
-//! `docs/certificates.md` in the repository specifies it.
+//! A certificate is a JSON file with a problem, its result and a witness. [`verify`] checks that of
+//! a rating, and [`verify_graph`] that of a graph's best cycle. `docs/certificates.md` in the
+//! repository specifies both.
 //!
 //! ```
 //! use maxtimes_certificate::{VerifyError, verify};
@@ -25,13 +26,18 @@
 //! # Ok::<(), VerifyError>(())
 //! ```
 
+mod exact;
 mod file;
+mod graph;
+mod json;
 mod proof;
 mod witness;
 
+pub use graph::{GRAPH_FORMAT, VerifiedGraph, is_about_graph, verify_graph};
+
 use maxtimes_core::{LimitError, Limits, Radical};
 
-/// The value of a certificate's `format` key.
+/// The value of the `format` key in the certificate of a rating.
 pub const FORMAT: &str = "maxtimes/certificate/1";
 
 /// Checks that every field of a certificate's `result` follows from its witness.

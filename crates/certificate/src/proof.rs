@@ -4,9 +4,10 @@
 
 use crate::{
     Result, Verified,
+    exact::product,
     file::{Certificate, Claims},
     require,
-    witness::{Constraints, product},
+    witness::Constraints,
 };
 use maxtimes_core::{Limits, Matrix, Radical, Semifield};
 use std::collections::{HashMap, HashSet};

@@ -3,8 +3,8 @@
 //! With M = A/λ ⊕ C, a positive y has error at most λ and keeps the bounds exactly when My ≤ y.
 //! Multiplying along a path from i to j, of weight w in M, then gives y_i ≥ w·y_j.
 
-use crate::{Result, VerifyError, require};
-use maxtimes_core::{Limit, Limits, Logs, Matrix, Radical, Semifield};
+use crate::{Result, exact::product, require};
+use maxtimes_core::{Limits, Logs, Matrix, Radical, Semifield};
 
 /// The matrix M, with the logarithms of its entries.
 pub(crate) struct Constraints<'a> {
@@ -104,11 +104,4 @@ impl<'a> Constraints<'a> {
         }
         Ok(())
     }
-}
-
-/// a·b, within the limit on bits.
-pub(crate) fn product(place: &str, a: &Radical, b: &Radical, limits: &Limits) -> Result<Radical> {
-    let size = limits.check(Limit::Bits, a.bits() + b.bits());
-    size.map_err(|cause| VerifyError::Limit { place: place.to_owned(), cause })?;
-    Ok(a.times(b))
 }

@@ -1,4 +1,8 @@
-//! Builds the certificate of a rating, for `maxtimes-certificate` to verify.
+//! Builds the certificate of a rating or of a graph's best cycle, for `maxtimes-certificate` to verify.
+
+mod graph;
+
+pub use graph::{GraphCertificate, certify_radius, certify_ratio};
 
 use maxtimes_core::{ComparisonMatrix, Logs, Matrix, Radical, Semifield};
 use maxtimes_solvers::Rating;

@@ -22,6 +22,12 @@ impl<S: Semifield> ArcList<S> {
         list
     }
 
+    /// The number of arcs.
+    #[allow(clippy::len_without_is_empty, reason = "nobody asks")]
+    pub fn len(&self) -> usize {
+        self.tails.len()
+    }
+
     /// Adds an arc, unless its weight is the algebra's zero.
     #[inline(always)]
     pub fn push(&mut self, from: u32, to: u32, weight: Number<S>, time: Option<Number<MaxPlus>>) {

@@ -165,7 +165,8 @@ impl<S> Default for Column<S> {
 }
 
 impl<S: Semifield> Column<S> {
-    pub(super) fn reserve(&mut self, more: usize) {
+    /// Makes room for more entries.
+    pub fn reserve(&mut self, more: usize) {
         self.words.reserve_exact(more);
     }
 
