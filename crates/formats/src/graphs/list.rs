@@ -1,0 +1,226 @@
+//! Lists with a row for each arc.
+
+use super::{
+    heading::{self, Columns},
+    marks::Marks,
+    nodes::Nodes,
+    numerals::Numerals,
+};
+use crate::{
+    cell::{Habit, Kind, is_missing},
+    context::Context,
+    error::{Result, refusal, refuse},
+    grid::Row,
+    lines::{first_line, lines},
+    options::Options,
+    split::{delimited, separator},
+    wording::{listed, quoted},
+};
+use maxtimes_core::{ArcList, Graph, Semifield, check_graph_size, interrupt};
+use std::sync::atomic::Ordering::Relaxed;
+
+/// A heading may stand below this many rows of titles and comments.
+const TITLE_ROWS: usize = 40;
+/// Text is split into cells about this much at a time.
+const PIECE_BYTES: usize = 1 << 20;
+
+/// The place of the heading among the first rows, and the columns of its two ends. No row with
+/// numbers alone may come before it.
+pub(super) fn find_heading(rows: &[Row]) -> Option<(usize, (usize, usize))> {
+    let is_data =
+        |row: &Row| row.extent() > 1 && row.filled().take(4).all(|it| Kind::of(it).is_value());
+    let mut first = rows.iter().enumerate().take(TITLE_ROWS).take_while(|(_, row)| !is_data(row));
+    first.find_map(|(place, row)| Some((place, heading::ends(row, rows.get(place + 1))?)))
+}
+
+/// The separator of a text with a heading, and where that starts. It may stand in a comment, as
+/// `numpy.savetxt` writes it.
+pub(super) fn find_heading_line(head: &str, options: &Options) -> Option<(char, usize)> {
+    let given = options.delimiter.map(|mark| vec![mark]);
+    let marks = given.unwrap_or_else(|| vec!['\t', ';', '|', ',', delimited::SPACE]);
+    let mut rest = head;
+    for _ in 0..TITLE_ROWS {
+        let (line, after) = first_line(rest);
+        let title = line.trim_start_matches(['#', '%']);
+        let title = if title.len() < line.len() { title.trim_start() } else { title };
+        if line.len() > 2048
+            || !line.contains(char::is_alphabetic) && line.contains(char::is_numeric)
+        {
+            return None;
+        }
+        let next = first_line(after).0;
+        let is_heading = |&&mark: &&char| {
+            let [own, next] = [title, next].map(|line| delimited::rows(line, mark).0.pop());
+            // Between spaces, the words of a sentence would pass for titles.
+            let is_prose = |row: &Row| {
+                mark == delimited::SPACE
+                    && next.as_ref().is_none_or(|next| next.len().abs_diff(row.len()) > 1)
+            };
+            own.is_some_and(|row| !is_prose(&row) && heading::ends(&row, next.as_ref()).is_some())
+        };
+        if let Some(&mark) = marks.iter().find(is_heading) {
+            return Some((mark, head.len() - rest.len() + line.len() - title.len()));
+        }
+        rest = after;
+    }
+    None
+}
+
+pub(super) fn read_text<S: Semifield>(
+    text: &str,
+    numerals: &Numerals,
+    context: &mut Context,
+) -> Result<Graph<S>> {
+    let (mark, start) = find_heading_line(text, context.options).unwrap_or_else(|| {
+        (context.options.delimiter.unwrap_or_else(|| separator::detect(text, context)), 0)
+    });
+    let before = &text[..text[..start].rfind(['\n', '\r']).map_or(0, |end| end + 1)];
+    let is_title = |line: &str| line.contains(char::is_alphanumeric) && !line.contains("sep=");
+    let titles = lines(before).filter(|(_, line)| is_title(line)).count();
+    context.left_out_some(titles, "line", " above the heading");
+
+    let (mut list, mut comments) = (List::new(numerals, context.options, "line"), 0);
+    let (mut rest, mut lines_before) = (&text[start..], lines(before).count());
+    while !rest.is_empty() {
+        interrupt::checkpoint();
+        let (piece, after) = rest.split_at(piece_length(rest));
+        let (rows, remarks) = delimited::rows(piece, mark);
+        list.add(&rows, lines_before)?;
+        (rest, lines_before, comments) =
+            (after, lines_before + lines(piece).count(), comments + remarks);
+    }
+    context.left_out_some(comments, "comment", "");
+    list.finish(context)
+}
+
+/// Up to a line feed outside quotes.
+fn piece_length(text: &str) -> usize {
+    let (bytes, mut counted, mut quotes) = (text.as_bytes(), 0, 0);
+    let ends = memchr::memchr_iter(b'\n', bytes.get(PIECE_BYTES..).unwrap_or_default());
+    let is_outside = |&end: &usize| {
+        quotes +=
+            memchr::memchr_iter(b'"', &bytes[std::mem::replace(&mut counted, end)..end]).count();
+        quotes % 2 == 0
+    };
+    ends.map(|length| PIECE_BYTES + length + 1).find(is_outside).unwrap_or(text.len())
+}
+
+pub(super) fn read_rows<S: Semifield>(
+    rows: &[Row],
+    numerals: &Numerals,
+    context: &mut Context,
+) -> Result<Graph<S>> {
+    let start = find_heading(rows).map_or(0, |(place, _)| place);
+    let titles = rows[..start].iter().filter(|row| row.extent() > 0).count();
+    context.left_out_some(titles, "row", " above the heading");
+    let mut list = List::new(numerals, context.options, "row");
+    list.add(&rows[start..], 0)?;
+    list.finish(context)
+}
+
+struct List<'a, S> {
+    numerals: &'a Numerals,
+    /// What messages call a row.
+    noun: &'static str,
+    /// Known from the first row on.
+    columns: Option<Columns>,
+    /// The number and the first three cells of a first row that was taken for unknown titles.
+    titles: Option<(usize, [String; 3])>,
+    marks: Marks,
+    nodes: Nodes,
+    arcs: ArcList<S>,
+}
+
+impl<'a, S: Semifield> List<'a, S> {
+    fn new(numerals: &'a Numerals, options: &Options, noun: &'static str) -> Self {
+        let (nodes, arcs) = (Nodes::default(), ArcList::with_capacity(0));
+        let marks = Marks::new(options.decimal);
+        Self { numerals, noun, columns: None, titles: None, marks, nodes, arcs }
+    }
+
+    fn add(&mut self, rows: &[Row], rows_before: usize) -> Result<()> {
+        // Markdown has a rule under its heading.
+        let is_rule =
+            |cell: &str| cell.len() > 2 && cell.trim_matches(':').bytes().all(|it| it == b'-');
+        for row in rows.iter().filter(|row| !row.filled().all(is_rule)) {
+            let number = rows_before + row.number;
+            self.add_row(row, number)
+                .map_err(|error| error.at(format_args!("{} {number}", self.noun)))?;
+        }
+        Ok(())
+    }
+
+    fn add_row(&mut self, row: &Row, number: usize) -> Result<()> {
+        let Some(columns) = &self.columns else {
+            if let Some(ends) = heading::ends(row, None) {
+                return Columns::titled(row, ends).map(|columns| self.columns = Some(columns));
+            }
+            let columns = self.columns.insert(Columns::untitled(row));
+            if let Some(weight) = columns.weight.filter(|&at| Kind::of(row.cell(at)) == Kind::Text)
+            {
+                let cells = [columns.from, columns.to, weight].map(|at| row.cell(at).to_owned());
+                self.titles = Some((number, cells));
+                return Ok(());
+            }
+            return self.add_row(row, number);
+        };
+        if let Some(at) = row.filled_columns().find(|at| !columns.span.contains(at)) {
+            refuse!(Shape, "{} stands outside the columns of an arc", quoted(row.cell(at)));
+        }
+        let (from, to) = (row.cell(columns.from), row.cell(columns.to));
+        let weight = columns.weight.map_or("1", |at| row.cell(at));
+        if from.is_empty() || to.is_empty() || weight.is_empty() {
+            refuse!(
+                Shape,
+                "an arc needs two nodes{}",
+                columns.weight.map_or("", |_| " and a weight")
+            );
+        }
+        let (numerals, limits) = (self.numerals, &self.numerals.limits);
+        let weight = numerals.weight(weight, Some(self.marks.of(weight)))?;
+        let time = columns.time.map(|at| row.cell(at)).filter(|time| !is_missing(time));
+        let time = time.map(|time| numerals.time(time, Some(self.marks.of(time)))).transpose()?;
+        self.arcs.push(
+            self.nodes.index(from, limits)?,
+            self.nodes.index(to, limits)?,
+            weight,
+            time,
+        );
+        Ok(check_graph_size(self.arcs.len(), limits)?)
+    }
+
+    fn finish(mut self, context: &mut Context) -> Result<Graph<S>> {
+        self.marks.check()?;
+        if let Some((number, [from, to, weight])) = &self.titles {
+            // A first arc with a mistyped weight must not pass for titles.
+            if self.nodes.find(from).or(self.nodes.find(to)).is_some()
+                || Kind::of(from) == Kind::Number
+            {
+                let error = refusal!(Number, "the weight {} is not a number", quoted(weight));
+                return Err(error.at(format_args!("{} {number}", self.noun)));
+            }
+            let titles = [from, to, weight].map(|title| quoted(title));
+            context.note(format_args!(
+                "took {} to be the titles of from, to and weight",
+                listed(titles)
+            ));
+        }
+        let (order, labels, places) = self.nodes.finish(context);
+        let Some(columns) = self.columns.filter(|_| order > 0) else {
+            refuse!(Shape, "the list has no arcs");
+        };
+        if columns.weight.is_none() {
+            context.note("gave every arc the weight 1, as the list has no weights");
+        }
+        if !columns.unused.is_empty() {
+            context
+                .left_out(format_args!("{}: not called weight or time", listed(&columns.unused)));
+        }
+        let habits = self.numerals.habits.load(Relaxed);
+        for (_, note) in Habit::NOTES.iter().enumerate().filter(|(bit, _)| habits >> bit & 1 == 1) {
+            context.note(note);
+        }
+        places.inspect(|places| self.arcs.renumber(places));
+        Ok(self.arcs.into_graph(order).labelled(labels))
+    }
+}
