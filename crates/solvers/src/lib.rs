@@ -9,6 +9,8 @@
 //! | [`criteria`] | scores under several criteria |
 //! | [`classical`] | Saaty's eigenvector and consistency ratio, and geometric means |
 //! | [`radius`](fn@radius), [`eigen`] | the spectral radius λ, and its eigenvectors |
+//! | [`eigenvalues`], [`eigenvectors`], [`cycle_times`] | the whole spectrum, and growth rates |
+//! | [`graph_radius`], [`graph_ratio`], [`graph_cycle_times`], [`graph_eigen`] | the same on arcs, and cycle ratios |
 //! | [`star`](fn@star), [`star_sum`], [`plus`](fn@plus) | the Kleene star and its relatives |
 //! | [`left_residual`], [`right_residual`], [`meet`] | greatest solutions of inequalities |
 //! | [`critical_nodes`], [`critical_classes`], [`cyclicity`] | the critical graph |
@@ -47,6 +49,7 @@ mod quadratic;
 mod radius;
 mod rating;
 mod residual;
+mod spectrum;
 mod spread;
 mod star;
 mod term;
@@ -58,9 +61,12 @@ pub use pareto::pareto;
 pub use permanent::{Permanent, permanent};
 pub use plus::plus;
 pub use quadratic::{Solution, eigen, min_quadratic};
-pub use radius::*;
+#[doc(hidden)]
+pub use radius::GraphProof;
+pub use radius::{Radius, graph_radius, graph_ratio, radius};
 pub use rating::{Rating, rate, rate_bounded};
 pub use residual::{left_residual, meet, right_residual};
+pub use spectrum::{cycle_times, eigenvalues, eigenvectors, graph_cycle_times, graph_eigen};
 pub use spread::{Branch, MaxSpread, MinSpread, max_spread, min_spread};
 pub use star::{star, star_sum};
 pub use transient::transient;
