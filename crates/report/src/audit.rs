@@ -1,107 +1,110 @@
-//! The report of `maxtimes audit`.
+//! The report of `maxtimes audit`. The caller words how each failure is replayed.
 
-use crate::terminal::{HEADING, visible};
 use crate::{
     check::{findings, verdict},
     number::count,
     table::Table,
+    terminal::{HEADING, WARNING, visible},
 };
 use maxtimes_checker::{
-    audit::{Failure, Response, Summary, Tally},
-    check::Options,
+    audit::{Audit, Counterexample, Given, Question, Response, Tally},
+    check::Exact,
 };
-use maxtimes_core::Semifield;
 use serde_json::{Value, json};
 
-pub struct AuditReport<'a, S> {
-    pub summary: &'a Summary<S>,
-    pub options: Options,
-    /// For each failure, the command that replays it.
-    pub commands: Vec<String>,
+/// A spec's larger givens are left to the JSON form.
+const MOST_ENTRIES_SHOWN: usize = 400;
+
+/// The object that `--json` prints, with one of `replays` for each failure.
+pub fn json(audit: &Audit, replays: &[String]) -> Value {
+    let failure = |(failure, replay): (&Counterexample, &String)| {
+        let Counterexample { original, shrunk, response, .. } = failure;
+        let mut object = json!({"id": original.id(), "tags": original.tags(), "original": original.inputs(true)});
+        object[if shrunk.is_rating() { "matrix" } else { "given" }] = shrunk.inputs(true);
+        object["replay"] = json!(replay);
+        match response {
+            Response::Judged(report) => object["check"] = json!(report),
+            Response::Fault(fault) => object["fault"] = json!(fault),
+        }
+        object
+    };
+    let verdict = match audit.failures.is_empty() {
+        true if audit.interrupted => "interrupted",
+        true => "pass",
+        false => "fail",
+    };
+    let mut object = json!({
+        "format": "maxtimes/audit/1",
+        "verdict": verdict,
+        "algebra": audit.algebra.name(),
+        "tolerance": audit.options.tolerance(),
+        "planned": audit.planned,
+        "cases": audit.cases.run,
+        "failed": audit.cases.failed,
+        "warnings": audit.warnings,
+        "keys": audit.answers().map(|(name, tally)| (name, json!(tally))).collect::<Value>(),
+        "tags": audit.tags,
+        "failures": audit.failures.iter().zip(replays).map(failure).collect::<Value>(),
+    });
+    if audit.redrawn > 0 {
+        object["redrawn"] = json!(audit.redrawn);
+    }
+    if audit.interrupted {
+        object["interrupted"] = json!(true);
+    }
+    object
 }
 
-impl<S: Semifield> AuditReport<'_, S> {
-    fn failures(&self) -> impl Iterator<Item = (&Failure<S>, &String)> {
-        self.summary.failures.iter().zip(&self.commands)
-    }
+/// The text for people, with one of `replays` for each failure.
+pub fn text(audit: &Audit, replays: &[String]) -> String {
+    let mut parts = if audit.planned > 1 { tables(audit) } else { Vec::new() };
+    parts.extend(audit.failures.iter().zip(replays).map(|(one, replay)| failure_text(one, replay)));
+    parts.push(conclusion(audit));
+    parts.join("\n")
+}
 
-    pub fn json(&self) -> Value {
-        let summary = self.summary;
-        let failure = |(failure, command): (&Failure<S>, _)| {
-            let mut object = json!({
-                "id": failure.case.id(),
-                "tags": failure.case.tags(),
-                "original": failure.case.matrix(),
-                "matrix": failure.matrix,
-                "replay": command,
-            });
-            match &failure.response {
-                Response::Judged(report) => object["check"] = json!(report),
-                Response::Fault(fault) => object["fault"] = json!(fault),
-            }
-            object
-        };
-        json!({
-            "format": "maxtimes/audit/1",
-            "verdict": if summary.passed() { "pass" } else { "fail" },
-            "algebra": S::NAME,
-            "tolerance": self.options.tolerance(),
-            "planned": summary.planned,
-            "cases": summary.cases.run,
-            "failed": summary.cases.failed,
-            "warnings": summary.warnings,
-            "keys": summary.keys,
-            "tags": summary.tags,
-            "failures": self.failures().map(failure).collect::<Vec<_>>(),
-        })
+fn tables(audit: &Audit) -> Vec<String> {
+    let counts = |tally: &Tally| [tally.run, tally.failed].map(|count| count.to_string());
+    let mut keys = Table::new(["key", "cases", "failed", "worst error"]);
+    for (name, tally) in audit.answers() {
+        let worst = if tally.worst == 0.0 { "0".into() } else { format!("{:.1e}", tally.worst) };
+        let [run, failed] = counts(tally);
+        keys.row([name, &run, &failed, &worst]);
     }
+    let mut tags = Table::new(["tag", "cases", "failed", "exposes"]);
+    for (tag, tally) in &audit.tags {
+        let [run, failed] = counts(tally);
+        tags.row([tag.name(), &run, &failed, tag.exposes()]);
+    }
+    let shown = [audit.answers().next().map(|_| keys), (audit.cases.failed > 1).then_some(tags)];
+    shown.into_iter().flatten().map(|table| table.lines().join("\n") + "\n").collect()
+}
 
-    pub fn text(&self) -> String {
-        let mut parts = Vec::new();
-        if self.summary.planned > 1 {
-            parts.extend(self.tables());
-        }
-        parts.extend(self.failures().map(|(failure, command)| failure_text(failure, command)));
-        parts.push(self.conclusion());
-        parts.join("\n")
+fn conclusion(audit: &Audit) -> String {
+    let Audit { planned, cases, warnings, redrawn, .. } = audit;
+    let (run, tolerance) = (count(cases.run, "case"), audit.options.tolerance());
+    let mut text = String::new();
+    if *warnings > 0 {
+        text += &format!("warning: more generators than needed in {}\n", count(*warnings, "case"));
     }
-
-    fn tables(&self) -> impl Iterator<Item = String> {
-        let counts = |tally: &Tally| [tally.run, tally.failed].map(|count| count.to_string());
-        let mut keys = Table::new(["key", "cases", "failed", "worst error"]);
-        for (key, tally) in &self.summary.keys {
-            let worst =
-                if tally.worst == 0.0 { "0".into() } else { format!("{:.1e}", tally.worst) };
-            let [run, failed] = counts(tally);
-            keys.row([key.to_string(), run, failed, worst]);
-        }
-        let mut tags = Table::new(["tag", "cases", "failed", "exposes"]);
-        for (tag, tally) in &self.summary.tags {
-            let [run, failed] = counts(tally);
-            tags.row([tag.name(), &run, &failed, tag.exposes()]);
-        }
-        let Summary { keys: judged, cases, .. } = self.summary;
-        let shown = [(!judged.is_empty()).then_some(keys), (cases.failed > 1).then_some(tags)];
-        shown.into_iter().flatten().map(|table| table.lines().join("\n") + "\n")
+    if *redrawn > 0 {
+        text += &format!("drawn again, as the spec had no answer: {}\n", count(*redrawn, "case"));
     }
-
-    fn conclusion(&self) -> String {
-        let Summary { planned, cases, warnings, .. } = self.summary;
-        let (run, tolerance) = (count(cases.run, "case"), self.options.tolerance());
-        let mut text = match *warnings {
-            0 => String::new(),
-            _ => format!("warning: more generators than needed in {}\n", count(*warnings, "case")),
-        };
-        text += &format!("{} at tolerance {tolerance:e}: ", verdict(self.summary.passed()));
-        text += &match cases.failed {
-            0 => run,
-            failed => format!("{failed} of {run} failed"),
-        };
-        if cases.run < *planned {
-            text += &format!(", and {} were not run", planned - cases.run);
-        }
-        text + "\n"
+    let verdict = match (audit.interrupted, audit.failures.is_empty()) {
+        (true, true) => format!("{WARNING}interrupted{WARNING:#}"),
+        (true, false) => format!("interrupted; {}", verdict(false)),
+        (false, passed) => verdict(passed),
+    };
+    text += &format!("{verdict} at tolerance {tolerance:e}: ");
+    text += &match cases.failed {
+        0 if audit.interrupted => format!("{run} passed"),
+        0 => run,
+        failed => format!("{failed} of {run} failed"),
+    };
+    if cases.run < *planned {
+        text += &format!(", and {} were not run", planned - cases.run);
     }
+    text + "\n"
 }
 
 /// Exact text with long runs of zeros as exponents, such as `1/3e120`. It reads back the same.
@@ -117,19 +120,45 @@ pub fn compact(exact: &impl ToString) -> String {
     exact.to_string().split_inclusive(|c: char| !c.is_ascii_digit()).map(shorten).collect()
 }
 
-fn failure_text<S: Semifield>(failure: &Failure<S>, command: &str) -> String {
-    let Failure { case, matrix, response, .. } = failure;
-    let (before, after) = (case.matrix().shape().0, matrix.shape().0);
-    let tags: String = case.tags().iter().map(|tag| format!(", {tag}")).collect();
-    let shrunk =
-        if matrix == case.matrix() { String::new() } else { format!(", shrunk to n = {after}") };
-    let mut text = format!("{HEADING}Case {} (n = {before}{tags}){shrunk}{HEADING:#}\n", case.id());
+/// `n = 3` for a rating, or the shape of each given that has one.
+fn sizes(case: &Question) -> String {
+    let shape = |given: &Given| match (given.dimensions(), given.exact().shape()) {
+        (_, (n, _)) if case.is_rating() => format!("n = {n}"),
+        (0, _) => visible(given.name()),
+        (_, (rows, columns)) => format!("{} {rows}×{columns}", visible(given.name())),
+    };
+    case.givens().iter().map(shape).collect::<Vec<_>>().join(", ")
+}
 
-    let cells: Vec<String> = matrix.entries().iter().map(compact).collect();
-    let width = |j| cells.iter().skip(j).step_by(after).map(String::len).max().unwrap_or(0);
-    for row in cells.chunks(after) {
-        text.extend(row.iter().enumerate().map(|(j, cell)| format!("  {cell:>0$}", width(j))));
+/// The entries in aligned columns, after `label`.
+fn rows(matrix: &Exact, label: &str) -> String {
+    let (cells, columns): (Vec<_>, _) =
+        (matrix.texts().iter().map(compact).collect(), matrix.shape().1);
+    let width = |j| cells.iter().skip(j).step_by(columns).map(String::len).max().unwrap_or(0);
+    let (widths, mut text): (Vec<_>, _) = ((0..columns).map(width).collect(), String::new());
+    for (i, row) in cells.chunks(columns).enumerate() {
+        text += &if i == 0 { label.to_owned() } else { " ".repeat(label.chars().count()) };
+        text.extend(row.iter().zip(&widths).map(|(cell, width)| format!("  {cell:>width$}")));
         text.push('\n');
+    }
+    text
+}
+
+fn failure_text(failure: &Counterexample, replay: &str) -> String {
+    let Counterexample { original, shrunk, response, .. } = failure;
+    let tags: String = original.tags().iter().map(|tag| format!(", {tag}")).collect();
+    let mut text = format!("{HEADING}Case {} ({}{tags})", original.id(), sizes(original));
+    if shrunk.givens() != original.givens() {
+        text += &format!(", shrunk to {}", sizes(shrunk));
+    }
+    text += &format!("{HEADING:#}\n");
+    for given in shrunk.givens() {
+        let (name, (height, width)) = (visible(given.name()), given.exact().shape());
+        text += &match height * width {
+            _ if shrunk.is_rating() => rows(given.exact(), ""),
+            ..=MOST_ENTRIES_SHOWN => rows(given.exact(), &format!("  {name} =")),
+            _ => format!("  {name} is too large to show\n"),
+        };
     }
     text += &match response {
         Response::Judged(report) => findings(report.findings(), &[], "  "),
@@ -139,6 +168,6 @@ fn failure_text<S: Semifield>(failure: &Failure<S>, command: &str) -> String {
         }
     };
     // An argument may be a script of several lines, and must still paste as it was.
-    let lines: Vec<String> = command.split('\n').map(visible).collect();
+    let lines: Vec<String> = replay.split('\n').map(visible).collect();
     text + &format!("  replay: {}\n", lines.join("\n"))
 }

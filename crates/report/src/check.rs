@@ -19,12 +19,12 @@ pub(crate) fn verdict(passed: bool) -> String {
 
 /// A line for each finding, with its further lines hanging under the first.
 pub(crate) fn findings(findings: &[Finding], labels: &[String], indent: &str) -> String {
-    let width = findings.iter().map(|finding| finding.key().to_string().len()).max().unwrap_or(0);
+    let width = findings.iter().map(|finding| finding.name().chars().count()).max().unwrap_or(0);
     let hanging = format!("\n{indent}{:width$}        ", "");
     let entry = |finding: &Finding| {
         let lines: Vec<String> =
             finding.describe(labels).iter().map(|line| visible(line)).collect();
-        let (key, verdict) = (finding.key(), verdict(finding.passed()));
+        let (key, verdict) = (visible(finding.name()), verdict(finding.passed()));
         format!("{indent}{key:width$}  {verdict}  {}\n", lines.join(&hanging))
     };
     findings.iter().map(entry).collect()

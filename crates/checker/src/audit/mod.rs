@@ -2,6 +2,7 @@
 //!
 //! A [`Suite`] draws the cases, and [`Suite::audit`] judges a [`Program`]'s answers as
 //! [`check`](crate::check) does, then shrinks each kind of failure to a small matrix.
+//! [`Suite::run`] does the same for any [`Subject`], in an algebra that is chosen at run time.
 //!
 //! ```
 //! use maxtimes_checker::audit::{Case, Suite};
@@ -23,48 +24,25 @@
 //! # Ok::<(), maxtimes_checker::audit::AuditError>(())
 //! ```
 
-mod case;
 mod draw;
-mod families;
-mod program;
-mod run;
+mod engine;
+mod error;
+mod fault;
+mod outcome;
+mod question;
+mod rating;
 mod shrink;
+mod subject;
 mod suite;
-mod summary;
 mod tag;
+mod typed;
 
-pub use case::Case;
-pub use program::{Fault, FaultKind, Program};
-pub use run::replay;
+pub use engine::Solver;
+pub use error::AuditError;
+pub use fault::{Fault, FaultKind};
+pub use outcome::{Audit, Counterexample, Response, Tally};
+pub use question::{Given, Question};
+pub use subject::Subject;
 pub use suite::Suite;
-pub use summary::{Failure, Response, Summary, Tally};
 pub use tag::Tag;
-
-use crate::check::CheckError;
-use maxtimes_core::LimitError;
-use maxtimes_solvers::SolveError;
-
-/// Why there is no verdict. A program that misbehaves is not an error: its [`Summary`] fails.
-#[derive(Clone, Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum AuditError {
-    /// The suite is empty.
-    #[error("no case has the chosen tags and size and none of the skipped tags")]
-    NoCases,
-    /// The options or a matrix admit no check.
-    #[error(transparent)]
-    Check(#[from] CheckError),
-}
-
-impl AuditError {
-    /// The limit that was passed, if that is the cause.
-    pub fn limit(&self) -> Option<LimitError> {
-        if let Self::Check(error) = self { error.limit() } else { None }
-    }
-}
-
-impl From<SolveError> for AuditError {
-    fn from(error: SolveError) -> Self {
-        Self::Check(error.into())
-    }
-}
+pub use typed::{Case, Failure, Program, Summary, replay};

@@ -1,16 +1,27 @@
-//! Greedy shrinking of a failing matrix: fewer alternatives first, then shorter numbers.
+//! Greedy shrinking of a failing case: smaller sizes first, then shorter numbers.
 
-use super::{AuditError, Case, Tag, tag::is_reciprocal};
-use maxtimes_core::{Matrix, Semifield};
+use super::{error::AuditError, question::Question};
+use crate::check::{Exact, exact::inside};
+use maxtimes_core::{Algebra, Matrix, Semifield};
 
-/// A step towards a simpler matrix.
+/// Above this size, a spec's rows and columns are first removed in blocks.
+const SMALL: usize = 12;
+
+/// A step towards a simpler case.
 #[derive(Clone, Copy)]
 enum Step {
-    Remove(usize),
-    /// Rescales an alternative so that its entry against the first is one.
+    /// Removes `count` rows or columns, from `first` on, wherever a shared size counts them.
+    Remove { axis: usize, first: usize, count: usize },
+    /// Changes the given with this index.
+    Edit(usize, Edit),
+}
+
+#[derive(Clone, Copy)]
+enum Edit {
+    /// Rescales a node so that its entry against the first is one.
     Rescale(usize),
     /// Changes an entry, and its mirror image in a reciprocal matrix.
-    Change((usize, usize), Change),
+    Entry((usize, usize), Change),
 }
 
 #[derive(Clone, Copy)]
@@ -21,87 +32,143 @@ enum Change {
     Digits(usize),
 }
 
-/// Takes steps until none gives a matrix that `fails`, or until that returns `None`. Each step
-/// taken shortens the matrix's text, so this ends. A matrix is never tried if it has a skipped tag,
-/// or has become reducible or non-reciprocal.
-pub(super) fn smallest<S: Semifield>(
-    start: &Case<S>,
-    skipped: &[Tag],
-    mut fails: impl FnMut(&Case<S>) -> Result<Option<bool>, AuditError>,
-) -> Result<Case<S>, AuditError> {
-    let barred = |tag: &Tag| {
-        let widens = matches!(tag, Tag::Reducible | Tag::NonReciprocal);
-        skipped.contains(tag) || widens && !start.tags.contains(tag)
-    };
-    let mut best = start.clone();
+/// Whether a candidate fails alike; `None` ends the search. It may set the candidate's tags.
+pub(super) type Trial<'a> = &'a mut dyn FnMut(&mut Question) -> Result<Option<bool>, AuditError>;
+
+/// Takes steps until none gives a case that `fails`. Each step taken shortens the case's text, so
+/// this ends.
+pub(super) fn smallest(start: &Question, fails: Trial<'_>) -> Result<Question, AuditError> {
+    let (mut best, mut shortest) = (start.clone(), length(start));
     loop {
-        let before = length(&best.matrix);
-        for step in steps(best.matrix.shape().0) {
-            let Some(matrix) = apply(step, &best.matrix) else { continue };
-            if length(&matrix) >= length(&best.matrix) {
+        let before = shortest;
+        for step in steps(&best) {
+            let Some(mut candidate) = apply(step, &best) else { continue };
+            let length = length(&candidate);
+            if length >= shortest {
                 continue;
             }
-            let Ok(tags) = Tag::of(&matrix) else { continue };
-            if tags.iter().any(barred) {
-                continue;
-            }
-            let candidate = Case { id: start.id, tags, matrix };
-            match fails(&candidate)? {
-                Some(true) => best = candidate,
+            match fails(&mut candidate)? {
+                Some(true) => (best, shortest) = (candidate, length),
                 Some(false) => {}
                 None => return Ok(best),
             }
         }
-        if length(&best.matrix) == before {
+        if shortest == before {
             return Ok(best);
         }
     }
 }
 
-fn length<S: Semifield>(a: &Matrix<S>) -> usize {
-    a.to_string().len()
+fn length(case: &Question) -> usize {
+    case.givens.iter().map(|given| given.exact.to_string().len()).sum()
 }
 
-fn steps(n: usize) -> impl Iterator<Item = Step> {
-    let everywhere = move |change| (0..n * n).map(move |k| Step::Change((k / n, k % n), change));
-    let changes =
-        [Change::One, Change::Root].into_iter().chain([1, 2, 4, 7, 10].map(Change::Digits));
-    let removals = (0..n).rev().map(Step::Remove);
-    removals.chain((1..n).map(Step::Rescale)).chain(changes.flat_map(everywhere))
+/// The value of each shared size.
+fn sizes(case: &Question) -> Vec<usize> {
+    let mut sizes = Vec::new();
+    for given in &case.givens {
+        for (axis, size) in given.axes.into_iter().zip(<[usize; 2]>::from(given.exact.shape())) {
+            let Some(axis) = axis else { continue };
+            sizes.resize(sizes.len().max(axis + 1), 1);
+            sizes[axis] = size;
+        }
+    }
+    sizes
 }
 
-/// `None` if the step does not fit the matrix, which earlier steps may have made smaller.
-fn apply<S: Semifield>(step: Step, a: &Matrix<S>) -> Option<Matrix<S>> {
-    let n = a.shape().0;
-    let present =
-        |(i, j): (usize, usize)| (i < n && j < n).then(|| &a[(i, j)]).filter(|x| !x.is_zero());
+fn steps(case: &Question) -> Vec<Step> {
+    let (sizes, mut steps) = (sizes(case), Vec::new());
+    let largest = sizes.iter().copied().max().unwrap_or(1);
+    let blocks = if largest > SMALL && !case.is_rating { (largest - 1).ilog2() } else { 0 };
+    for count in (0..=blocks).rev().map(|power| 1 << power) {
+        for (axis, size) in sizes.iter().enumerate() {
+            let firsts = (0..*size).step_by(count).rev();
+            steps.extend(firsts.map(|first| Step::Remove { axis, first, count }));
+        }
+    }
+    for (index, given) in case.givens.iter().enumerate() {
+        let (rows, columns) = given.exact.shape();
+        if rows * columns > SMALL.pow(3) && !case.is_rating {
+            continue;
+        } else if rows == columns && given.axes[0] == given.axes[1] {
+            steps.extend((1..rows).map(|node| Step::Edit(index, Edit::Rescale(node))));
+        }
+        let digits = [1, 2, 4, 7, 10].map(Change::Digits);
+        for change in [Change::One, Change::Root].into_iter().chain(digits) {
+            let edit = |at| Step::Edit(index, Edit::Entry((at / columns, at % columns), change));
+            steps.extend((0..rows * columns).map(edit));
+        }
+    }
+    steps
+}
+
+/// `None` if the step does not fit the case, which earlier steps may have made smaller.
+fn apply(step: Step, case: &Question) -> Option<Question> {
+    let algebra = case.algebra();
     match step {
-        Step::Remove(k) => (k < n && n > 1).then(|| {
-            let kept = |i: usize| i + usize::from(i >= k);
-            Matrix::from_fn(n - 1, n - 1, |i, j| a[(kept(i), kept(j))].clone())
-        }),
-        Step::Rescale(k) => {
+        Step::Remove { axis, first, count } => {
+            let size = sizes(case)[axis];
+            let mut simpler = (first + count <= size && count < size).then(|| case.clone())?;
+            for given in &mut simpler.givens {
+                let counts = given.axes.map(|own| if own == Some(axis) { count } else { 0 });
+                given.exact = inside!(&given.exact, a => without(a, first, counts, algebra));
+            }
+            Some(simpler)
+        }
+        Step::Edit(index, edit) => {
+            let exact = inside!(&case.givens[index].exact, a => edited(a, edit, algebra))?;
+            let mut simpler = case.clone();
+            simpler.givens[index].exact = exact;
+            Some(simpler)
+        }
+    }
+}
+
+fn without<S: Semifield>(
+    a: &Matrix<S>,
+    first: usize,
+    counts: [usize; 2],
+    algebra: Algebra,
+) -> Exact {
+    let kept = |i: usize, side: usize| if i < first { i } else { i + counts[side] };
+    let (rows, columns) = (a.shape().0 - counts[0], a.shape().1 - counts[1]);
+    Exact::new(Matrix::from_fn(rows, columns, |i, j| a[(kept(i, 0), kept(j, 1))].clone()), algebra)
+}
+
+fn edited<S: Semifield>(a: &Matrix<S>, edit: Edit, algebra: Algebra) -> Option<Exact> {
+    let (rows, columns) = a.shape();
+    let present = |(i, j): (usize, usize)| {
+        (i < rows && j < columns).then(|| &a[(i, j)]).filter(|x| !x.is_zero())
+    };
+    let simpler = match edit {
+        Edit::Rescale(k) => {
             let (factor, one) = (present((0, k))?, S::one());
             let unit = |i| if i == k { factor } else { &one };
-            Some(Matrix::from_fn(n, n, |i, j| a[(i, j)].times(unit(i)).over(unit(j))))
+            Matrix::from_fn(rows, columns, |i, j| a[(i, j)].times(unit(i)).over(unit(j)))
         }
-        Step::Change((i, j), change) => {
+        Edit::Entry((i, j), change) => {
             let entry = present((i, j))?;
             let value = match change {
                 Change::One => S::one(),
                 Change::Root => entry.root(2).to_significant(1).parse().ok()?,
                 Change::Digits(digits) => entry.to_significant(digits).parse().ok()?,
             };
+            // Each pair is tried once, from the side of its larger entry.
+            let mirrored = is_reciprocal(a);
+            if value == *entry || mirrored && *entry <= S::one() {
+                return None;
+            }
             let mut simpler = a.clone();
-            if is_reciprocal(a) {
-                // Each pair is tried once, from the side of its larger entry.
-                if *entry <= S::one() {
-                    return None;
-                }
+            if mirrored {
                 simpler[(j, i)] = value.conj();
             }
             simpler[(i, j)] = value;
-            Some(simpler)
+            simpler
         }
-    }
+    };
+    Some(Exact::new(simpler, algebra))
+}
+
+pub(super) fn is_reciprocal<S: Semifield>(a: &Matrix<S>) -> bool {
+    a.order().is_ok_and(|n| (0..n).all(|i| a[(i, i)].is_one())) && *a == a.conj()
 }

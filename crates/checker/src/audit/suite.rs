@@ -1,8 +1,12 @@
 //! Which cases to draw.
 
-use super::{AuditError, Case, Program, Summary, Tag, draw::Draw, families, run};
-use crate::check::{Options, Precision};
-use maxtimes_core::Semifield;
+use super::{
+    draw::Draw,
+    error::AuditError,
+    question::{Given, Question},
+    tag::Tag,
+};
+use crate::check::Precision;
 
 /// A recipe for cases. The same recipe gives the same cases on every platform, and a longer suite
 /// starts with the cases of a shorter one.
@@ -12,10 +16,10 @@ use maxtimes_core::Semifield;
 pub struct Suite {
     cases: usize,
     seed: u64,
-    max_size: usize,
-    precision: Precision,
+    pub(super) max_size: usize,
+    pub(super) precision: Precision,
     chosen: Vec<Tag>,
-    skipped: Vec<Tag>,
+    pub(super) skipped: Vec<Tag>,
 }
 
 impl Default for Suite {
@@ -65,40 +69,32 @@ impl Suite {
         Self { skipped: tags.into_iter().collect(), ..self }
     }
 
-    /// The cases, taken from each family in turn.
-    ///
-    /// ```
-    /// use maxtimes_checker::audit::{Suite, Tag};
-    /// use maxtimes_core::MaxPlus;
-    ///
-    /// let cases = Suite::default().with_tags([Tag::Missing]).with_cases(5).cases::<MaxPlus>()?;
-    /// assert!(cases.iter().all(|case| case.doubles().concat().contains(&f64::NEG_INFINITY)));
-    /// # Ok::<(), maxtimes_checker::audit::AuditError>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the tags and the size leave no cases to draw.
-    pub fn cases<S: Semifield>(&self) -> Result<Vec<Case<S>>, AuditError> {
-        let wanted = |tag: Tag| match self.chosen.as_slice() {
-            _ if self.skipped.contains(&tag) => false,
-            [] => tag.is_default::<S>(),
-            chosen => chosen.contains(&tag),
-        };
-        let mut families: Vec<_> = (0..).zip(families::all::<S>()).collect();
-        families.retain(|(_, family)| wanted(family.tag) && family.smallest <= self.max_size);
+    /// Whether the families of this tag are drawn from.
+    pub(super) fn wants(&self, tag: Tag, by_default: bool) -> bool {
+        let chosen = if self.chosen.is_empty() { by_default } else { self.chosen.contains(&tag) };
+        chosen && !self.skipped.contains(&tag)
+    }
+
+    /// Takes cases from each family in turn. A family is its tag and the key that seeds it.
+    pub(super) fn draw(
+        &self,
+        families: &[(usize, Tag)],
+        is_rating: bool,
+        make: Maker<'_>,
+    ) -> Result<Vec<Question>, AuditError> {
         let mut cases = Vec::new();
         let (mut round, mut last_fruitful) = (0, 0);
         while self.cases > 0 && round - last_fruitful < BARREN_ROUNDS {
-            for (key, family) in &families {
-                let mut draw = Draw::new([self.seed, *key], round, self.max_size, self.precision);
-                let matrix = (family.draw)(&mut draw);
-                let mut tags = Tag::of(&matrix)?;
-                tags.retain(|tag| *tag != family.tag);
-                tags.insert(0, family.tag);
+            for &(key, tag) in families {
+                let mut draw =
+                    Draw::new([self.seed, key as u64], round, self.max_size, self.precision);
+                let Some((givens, mut tags)) = make(key, &mut draw)? else { continue };
+                tags.retain(|other| *other != tag);
+                tags.insert(0, tag);
                 if tags.iter().any(|tag| self.skipped.contains(tag)) {
                     continue;
                 }
-                cases.push(Case { id: cases.len() + 1, tags, matrix });
+                cases.push(Question { id: cases.len() + 1, tags, givens, is_rating });
                 if cases.len() == self.cases {
                     return Ok(cases);
                 }
@@ -108,17 +104,9 @@ impl Suite {
         }
         Err(AuditError::NoCases)
     }
-
-    /// Puts the cases to `program`, judges whichever keys it returns, and shrinks the first failure
-    /// of each kind. Any [`Fault`](super::Fault) but a reported error ends the cases early.
-    ///
-    /// # Errors
-    /// An empty suite or a bad tolerance.
-    pub fn audit<S: Semifield>(
-        &self,
-        program: &mut impl Program<S>,
-        options: &Options,
-    ) -> Result<Summary<S>, AuditError> {
-        run::audit(&self.cases()?, program, options, &self.skipped)
-    }
 }
+
+/// Draws the givens of a case, with their features, from the family with this key; `None` if they
+/// make no fair question.
+type Maker<'a> =
+    &'a mut dyn FnMut(usize, &mut Draw) -> Result<Option<(Vec<Given>, Vec<Tag>)>, AuditError>;

@@ -1,8 +1,5 @@
 //! The features of a case, each of which exposes a mistake.
 
-use crate::check::gauge::is_additive;
-use maxtimes_core::{Matrix, Semifield};
-use maxtimes_solvers::{Rating, SolveError, radius};
 use serde::{Serialize, Serializer};
 use std::fmt;
 
@@ -83,42 +80,6 @@ impl Tag {
             Self::Reducible => ("reducible", "assuming that every node reaches every other"),
         }
     }
-
-    pub(super) fn is_default<S: Semifield>(self) -> bool {
-        self != Self::Reducible && (self != Self::NonReciprocal || is_additive::<S>())
-    }
-
-    /// The tags that can be read off a square matrix; the others say how it was drawn.
-    pub(super) fn of<S: Semifield>(a: &Matrix<S>) -> Result<Vec<Self>, SolveError> {
-        let (radius, n) = (radius(a)?, a.shape().0);
-        let rating = match Rating::of(a) {
-            Err(SolveError::Reducible { .. }) => None,
-            other => Some(other?),
-        };
-        let lambda = radius.value();
-        let irrational = if is_additive::<S>() {
-            S::from_f64(lambda.to_f64()).as_ref() != Some(lambda)
-        } else {
-            lambda.to_rational().is_none()
-        };
-        let reciprocal = is_reciprocal(a);
-        let features = [
-            (Self::Irrational, irrational),
-            (Self::SeveralClasses, radius.critical_classes().len() > 1),
-            (Self::TiedArgmax, rating.as_ref().is_some_and(|r| r.most_minimal().len() > 1)),
-            (Self::Consistent, reciprocal && lambda.is_one()),
-            (Self::Ones, (0..n).any(|i| (0..n).any(|j| i != j && a[(i, j)].is_one()))),
-            (Self::Missing, a.entries().iter().any(S::is_zero)),
-            (Self::Tiny, n <= 2),
-            (Self::NonReciprocal, !reciprocal),
-            (Self::Reducible, rating.is_none()),
-        ];
-        Ok(features.into_iter().filter_map(|(tag, present)| present.then_some(tag)).collect())
-    }
-}
-
-pub(super) fn is_reciprocal<S: Semifield>(a: &Matrix<S>) -> bool {
-    *a == a.conj() && (0..a.shape().0).all(|i| a[(i, i)].is_one())
 }
 
 impl fmt::Display for Tag {

@@ -24,16 +24,25 @@ pub enum Key {
     Generators,
 }
 
-impl fmt::Display for Key {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+impl Key {
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Lambda, Self::Star, Self::Scores, Self::Least, Self::Most, Self::Generators];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
             Self::Lambda => "lambda",
             Self::Star => "star",
             Self::Scores => "scores",
             Self::Least => "least",
             Self::Most => "most",
             Self::Generators => "generators",
-        })
+        }
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }
 

@@ -1,4 +1,4 @@
-//! Reads the JSON that programs print, with the words that they use for what is not finite.
+//! The JSON that programs print, with the words that they use for what is not finite.
 
 use serde_json::{Map, Value};
 
@@ -30,6 +30,20 @@ pub(super) fn object(text: &str) -> Result<Map<String, Value>, AnswerError> {
         None | Some(Value::Null) => Ok(object),
         Some(Value::String(message)) => Err(AnswerError::Reported(message.clone())),
         Some(other) => Err(AnswerError::Reported(other.to_string())),
+    }
+}
+
+/// JSON has no number for what is not finite, so that is written as text.
+pub(crate) fn double(value: f64) -> Value {
+    if value.is_finite() { value.into() } else { value.to_string().into() }
+}
+
+/// The entries of a matrix as a number, a flat list or a list of rows.
+pub(crate) fn nested(mut entries: Vec<Value>, columns: usize, dimensions: usize) -> Value {
+    match dimensions {
+        0 => entries.swap_remove(0),
+        1 => entries.into(),
+        _ => entries.chunks(columns).collect(),
     }
 }
 

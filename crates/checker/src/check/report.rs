@@ -46,7 +46,7 @@ impl Serialize for Report {
         object.serialize_entry("precision", self.options.precision().name())?;
         object.serialize_entry("tolerance", &self.options.tolerance())?;
         for finding in &self.findings {
-            object.serialize_entry(&finding.key, finding)?;
+            object.serialize_entry(finding.name(), finding)?;
         }
         object.end()
     }
@@ -100,6 +100,11 @@ impl Finding {
     /// The part that was judged.
     pub fn key(&self) -> Key {
         self.key
+    }
+
+    /// The name of that part.
+    pub fn name(&self) -> &str {
+        self.key.name()
     }
 
     /// Whether it is within the tolerance.

@@ -18,7 +18,7 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for finding in &self.findings {
             let verdict = if finding.passed { "pass" } else { "FAIL" };
-            writeln!(f, "{}: {verdict}: {}", finding.key, finding.describe(&[]).join("\n  "))?;
+            writeln!(f, "{}: {verdict}: {}", finding.name(), finding.describe(&[]).join("\n  "))?;
         }
         write!(f, "tolerance {:e}", self.options.tolerance())
     }

@@ -5,13 +5,13 @@ mod program;
 
 use crate::{
     failure::{Failure, Outcome},
-    flags::{Algebra, Judging, SuiteFlags},
+    flags::{Judging, SuiteFlags, read_exact},
     input::InputFlags,
     output::{self, note_ignored},
-    report::audit::{AuditReport, compact},
 };
-use maxtimes_checker::audit::{self, replay};
-use maxtimes_core::{Limits, MaxPlus, Radical, Semifield};
+use maxtimes_checker::audit::{Counterexample, Subject};
+use maxtimes_core::{Algebra, Limits};
+use maxtimes_report::audit::{self as report, compact};
 use program::External;
 use std::{ffi::OsString, path::PathBuf, time::Duration};
 
@@ -51,47 +51,48 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
-        match self.judging.arithmetic.algebra {
-            Algebra::MaxTimes => self.run_in::<Radical>(limits),
-            Algebra::MaxPlus => self.run_in::<MaxPlus>(limits),
-        }
-    }
-
-    fn run_in<S: Semifield>(&self, limits: &Limits) -> Result<Outcome, Failure> {
-        let options = self.judging.options();
-        let start = |cases, order| External::start(&self.program, self.timeout, cases, order);
-        let summary = match &self.replay {
+        let (options, algebra) = (self.judging.options(), self.judging.arithmetic.algebra);
+        let subject = Subject::Rating(algebra.unwrap_or_default());
+        let start =
+            |cases, order| External::start(&self.program, subject, self.timeout, cases, order);
+        let audit = match &self.replay {
             Some(source) => {
-                let matrix = InputFlags::default().matrix::<S>(source, limits)?.into_value();
-                replay(&matrix, &mut start(1, matrix.shape().0)?, &options)
+                let (matrix, _) = read_exact(
+                    &InputFlags::default(),
+                    source,
+                    algebra.unwrap_or_default(),
+                    limits,
+                )?;
+                let mut program = start(1, matrix.shape().0)?;
+                subject
+                    .replay(&[("matrix", matrix)], &mut program, &options)
                     .map_err(|error| Failure::from(error).at("--replay"))?
             }
             None => {
                 let suite = self.suite.suite(&self.judging.arithmetic, limits)?;
-                suite.audit(&mut start(self.suite.cases, self.suite.max_size)?, &options)?
+                suite.run(subject, &mut start(self.suite.cases, self.suite.max_size)?, &options)?
             }
         };
-        note_ignored(&summary.ignored_keys);
-        let commands = summary.failures.iter().map(|failure| self.command(failure)).collect();
-        let report = AuditReport { summary: &summary, options, commands };
+        note_ignored(&audit.ignored_keys);
+        let commands: Vec<_> = audit.failures.iter().map(|failure| self.command(failure)).collect();
         let printed = if self.judging.json {
-            output::print_json(&report.json())
+            output::print_json(&report::json(&audit, &commands))
         } else {
-            output::print(&report.text())
+            output::print(&report::text(&audit, &commands))
         };
-        Outcome::after(printed, summary.passed())
+        Outcome::after(printed, audit.passed())
     }
 
     /// The command that shows a failure again, quoted for a POSIX shell.
-    fn command<S: Semifield>(&self, failure: &audit::Failure<S>) -> String {
+    fn command(&self, failure: &Counterexample) -> String {
         let cases = if failure.recurs_alone {
-            format!("--replay '{}'", compact(&failure.matrix))
+            format!("--replay '{}'", compact(failure.shrunk.givens()[0].exact()))
         } else {
-            self.suite.repeating(failure.case.id())
+            self.suite.repeating(failure.original.id())
         };
         let flags = [
-            matches!(self.judging.arithmetic.algebra, Algebra::MaxPlus)
-                .then(|| "--algebra max-plus".into()),
+            (self.judging.arithmetic.algebra.filter(|algebra| *algebra != Algebra::MaxTimes))
+                .map(|algebra| format!("--algebra {algebra}")),
             self.judging.arithmetic.f32.then(|| "--f32".into()),
             self.judging.tolerance.map(|tolerance| format!("--tolerance {tolerance:e}")),
             (self.timeout != DEFAULT_TIMEOUT)

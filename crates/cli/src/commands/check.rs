@@ -2,12 +2,12 @@
 
 use crate::{
     failure::{Failure, Outcome},
-    flags::{Algebra, Judging},
+    flags::{Judging, read_exact},
     input::{self, InputFlags},
     output, report,
 };
 use maxtimes_checker::check::{Answer, AnswerError, CheckError, Exact, Key, arrange, check_exact};
-use maxtimes_core::Limits;
+use maxtimes_core::{Algebra, Limits};
 use maxtimes_formats::{ReadError, match_names};
 use std::path::{Path, PathBuf};
 
@@ -66,23 +66,12 @@ impl Args {
     }
 
     fn matrix(&self, limits: &Limits) -> Result<(Exact, Vec<String>), Failure> {
-        let names = |labels: Option<&[String]>| labels.unwrap_or_default().to_vec();
-        Ok(match self.judging.arithmetic.algebra {
-            Algebra::MaxTimes if !self.input.as_typed => {
-                let judgments = self.input.comparisons(&self.matrix, limits)?;
-                (Exact::MaxTimes(judgments.matrix().clone()), judgments.labels().to_vec())
-            }
-            Algebra::MaxTimes => {
-                let matrix = self.input.matrix(&self.matrix, limits)?;
-                let labels = names(matrix.labels().or(matrix.column_labels()));
-                (Exact::MaxTimes(matrix.into_value()), labels)
-            }
-            Algebra::MaxPlus => {
-                let matrix = self.input.matrix(&self.matrix, limits)?;
-                let labels = names(matrix.labels().or(matrix.column_labels()));
-                (Exact::MaxPlus(matrix.into_value()), labels)
-            }
-        })
+        let algebra = self.judging.arithmetic.algebra.unwrap_or_default();
+        if algebra != Algebra::MaxTimes || self.input.as_typed {
+            return read_exact(&self.input, &self.matrix, algebra, limits);
+        }
+        let judgments = self.input.comparisons(&self.matrix, limits)?;
+        Ok((Exact::MaxTimes(judgments.matrix().clone()), judgments.labels().to_vec()))
     }
 
     /// The answer file and the flags, together.

@@ -2,11 +2,11 @@
 
 use crate::{
     failure::{Failure, Outcome},
-    flags::{Algebra, Arithmetic, SuiteFlags},
+    flags::{Arithmetic, SuiteFlags},
     output::{self, Progress},
 };
-use maxtimes_checker::audit::Suite;
-use maxtimes_core::{Limits, MaxPlus, Radical, Semifield};
+use maxtimes_checker::audit::Subject;
+use maxtimes_core::Limits;
 use std::path::PathBuf;
 
 /// Write the cases of `audit` with their exact answers, one JSON object a line
@@ -27,21 +27,15 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
         let suite = self.suite.suite(&self.arithmetic, limits)?;
-        let lines = match self.arithmetic.algebra {
-            Algebra::MaxTimes => self.lines::<Radical>(&suite),
-            Algebra::MaxPlus => self.lines::<MaxPlus>(&suite),
-        };
-        output::save(&self.output, &lines?)?;
-        Ok(Outcome::Holds)
-    }
-
-    fn lines<S: Semifield>(&self, suite: &Suite) -> Result<Vec<u8>, Failure> {
+        let subject = Subject::Rating(self.arithmetic.algebra.unwrap_or_default());
         let progress = Progress::counter("solving", Some(self.suite.cases as u64));
         let mut lines = Vec::new();
-        for case in suite.cases::<S>()? {
-            output::write_json(&mut lines, &case.solved()?)?;
+        suite.vectors(subject, &mut |line| {
+            output::write_json(&mut lines, &line).expect("memory takes any JSON value");
             progress.advance(1);
-        }
-        Ok(lines)
+        })?;
+        drop(progress);
+        output::save(&self.output, &lines)?;
+        Ok(Outcome::Holds)
     }
 }

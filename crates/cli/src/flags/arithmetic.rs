@@ -1,6 +1,9 @@
 //! The semifield, and the float type of the program under test.
 
-use clap::ValueEnum;
+use clap::{
+    ValueEnum,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
 use maxtimes_checker::check::Precision;
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -9,11 +12,17 @@ pub(crate) enum Algebra {
     MaxPlus,
 }
 
+/// Reads the name of an algebra.
+pub(crate) fn algebra() -> impl TypedValueParser<Value = maxtimes_core::Algebra> {
+    let names = maxtimes_core::Algebra::ALL[..2].iter().map(|algebra| algebra.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
+}
+
 #[derive(clap::Args)]
 pub(crate) struct Arithmetic {
-    /// The semifield; in max-plus the zero is -inf
-    #[arg(long, value_enum, default_value_t = Algebra::MaxTimes)]
-    pub(crate) algebra: Algebra,
+    /// The semifield [default: max-times]; in max-plus the zero is -inf
+    #[arg(long, value_parser = algebra())]
+    pub(crate) algebra: Option<maxtimes_core::Algebra>,
     /// The program computes in single precision
     #[arg(long)]
     pub(crate) f32: bool,

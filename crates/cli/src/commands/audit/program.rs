@@ -7,10 +7,9 @@ use crate::{
     output::{self, Progress},
 };
 use maxtimes_checker::{
-    audit::{Case, Fault, FaultKind, Program},
-    check::Answer,
+    audit::{Fault, FaultKind, Question, Solver, Subject},
+    check::Reply,
 };
-use maxtimes_core::Semifield;
 use std::{
     ffi::OsString,
     io::{self, BufRead, BufReader, Read, Write},
@@ -29,6 +28,7 @@ const QUOTED_CHARACTERS: usize = 120;
 
 pub(super) struct External<'a> {
     words: &'a [OsString],
+    subject: Subject,
     timeout: Duration,
     longest_line: usize,
     session: Option<Session>,
@@ -43,6 +43,7 @@ impl<'a> External<'a> {
     /// usage, and not a finding.
     pub(super) fn start(
         words: &'a [OsString],
+        subject: Subject,
         timeout: Duration,
         cases: usize,
         order: usize,
@@ -54,7 +55,7 @@ impl<'a> External<'a> {
         })?;
         let (session, counter) =
             (Some(session), Some(Progress::counter("auditing", Some(cases as u64))));
-        Ok(Self { words, timeout, longest_line, session, cases, counter, spinner: None })
+        Ok(Self { words, subject, timeout, longest_line, session, cases, counter, spinner: None })
     }
 
     fn show_progress(&mut self, id: usize) {
@@ -65,8 +66,8 @@ impl<'a> External<'a> {
     }
 }
 
-impl<S: Semifield> Program<S> for External<'_> {
-    fn answer(&mut self, case: &Case<S>) -> Result<Answer, Fault> {
+impl Solver for External<'_> {
+    fn reply(&mut self, case: &Question) -> Result<Reply, Fault> {
         self.show_progress(case.id());
         let broken =
             |error| Fault::new(FaultKind::Crash, format!("cannot reach the program: {error}"));
@@ -76,7 +77,10 @@ impl<S: Semifield> Program<S> for External<'_> {
             Some(session) => session,
             None => Session::start(self.words, self.longest_line).map_err(broken)?,
         };
-        match session.exchange(request, self.timeout).and_then(|line| read_answer(&line)) {
+        match session
+            .exchange(request, self.timeout)
+            .and_then(|line| read_reply(self.subject, &line))
+        {
             Err(fault) if fault.kind != FaultKind::Error => Err(session.abandon(fault)),
             reply => {
                 self.session = Some(session);
@@ -95,10 +99,9 @@ impl<S: Semifield> Program<S> for External<'_> {
     }
 }
 
-fn read_answer(line: &str) -> Result<Answer, Fault> {
-    let mut fault = match Answer::from_json(line) {
-        Ok(answer) if answer.keys().next().is_some() => return Ok(answer),
-        Ok(_) => Fault::new(FaultKind::Garbage, "the reply has nothing to check"),
+fn read_reply(subject: Subject, line: &str) -> Result<Reply, Fault> {
+    let mut fault = match subject.read(line) {
+        Ok(reply) => return Ok(reply),
         Err(error) => Fault::from(error),
     };
     fault.message = match fault.kind {

@@ -1,57 +1,80 @@
 //! What an audit found.
 
-use super::{Case, Fault, FaultKind, Tag};
-use crate::check::{Key, Report, report::Real};
-use maxtimes_core::{Matrix, Radical, Semifield};
+use super::{
+    fault::{Fault, FaultKind},
+    question::Question,
+    tag::Tag,
+};
+use crate::check::{Key, Options, Report, report::Real};
+use maxtimes_core::Algebra;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The result of an audit.
+/// The result of [`Suite::run`](super::Suite::run).
 #[derive(Clone, Debug)]
-#[must_use = "a wrong program is a summary that has not passed"]
+#[must_use = "a wrong program is an audit that has not passed"]
 #[non_exhaustive]
-pub struct Summary<S = Radical> {
-    /// The number of cases in the suite; more than `cases.run` if a fault ended them early.
+pub struct Audit {
+    /// The algebra of the cases.
+    pub algebra: Algebra,
+    /// The tolerance and the precision that were applied.
+    pub options: Options,
+    /// The number of cases in the suite; more than `cases.run` if they ended early.
     pub planned: usize,
+    /// The number of cases that were drawn again, as they had no answer that floats can hold.
+    pub redrawn: usize,
     /// All the cases that were put.
     pub cases: Tally,
-    /// The cases whose answer had each key, and those in which that key was wrong.
-    pub keys: BTreeMap<Key, Tally>,
+    pub(super) keys: BTreeMap<(Key, String), Tally>,
     /// The cases that had each tag.
     pub tags: BTreeMap<Tag, Tally>,
     /// The number of answers with generators that could be left out.
     pub warnings: usize,
-    /// Keys of the answers that were not judged, at most twenty.
+    /// Keys of the replies that were not judged, at most twenty.
     pub ignored_keys: BTreeSet<String>,
     /// The first failure of each kind.
-    pub failures: Vec<Failure<S>>,
+    pub failures: Vec<Counterexample>,
+    /// Whether the audit was stopped, in its cases or in shrinking.
+    pub interrupted: bool,
 }
 
-impl<S: Semifield> Summary<S> {
-    pub(super) fn new(planned: usize) -> Self {
+impl Audit {
+    pub(super) fn new(algebra: Algebra, options: Options, planned: usize) -> Self {
         Self {
+            algebra,
+            options,
             planned,
+            redrawn: 0,
             cases: Tally::default(),
             keys: BTreeMap::new(),
             tags: BTreeMap::new(),
             warnings: 0,
             ignored_keys: BTreeSet::new(),
             failures: Vec::new(),
+            interrupted: false,
         }
     }
 
     /// Whether every case was answered, and rightly.
     pub fn passed(&self) -> bool {
-        self.failures.is_empty()
+        self.failures.is_empty() && !self.interrupted
     }
 
-    pub(super) fn record(&mut self, case: &Case<S>, response: Response) {
+    /// For each answer's name, the cases whose reply had it, and those in which it was wrong.
+    pub fn answers(&self) -> impl Iterator<Item = (&str, &Tally)> {
+        self.keys.iter().map(|((_, name), tally)| (name.as_str(), tally))
+    }
+
+    pub(super) fn record(&mut self, case: &Question, response: Response) {
         let symptom = response.symptom();
         let findings =
             if let Response::Judged(report) = &response { report.findings() } else { &[] };
         let mut worst: f64 = 0.0;
         for finding in findings {
-            self.keys.entry(finding.key()).or_default().add(finding.passed(), finding.deviation());
+            self.keys
+                .entry((finding.key(), finding.name().to_owned()))
+                .or_default()
+                .add(finding.passed(), finding.deviation());
             self.warnings += usize::from(finding.has_warning());
             worst = worst.max(finding.deviation());
         }
@@ -60,8 +83,8 @@ impl<S: Semifield> Summary<S> {
             self.tags.entry(*tag).or_default().add(symptom.is_none(), worst);
         }
         if symptom.is_some() && self.failures.iter().all(|old| old.response.symptom() != symptom) {
-            let (case, matrix) = (case.clone(), case.matrix.clone());
-            self.failures.push(Failure { case, matrix, response, recurs_alone: false });
+            let (original, shrunk) = (case.clone(), case.clone());
+            self.failures.push(Counterexample { original, shrunk, response, recurs_alone: false });
         }
     }
 }
@@ -91,17 +114,17 @@ impl Tally {
     }
 }
 
-/// A case that failed, and the smallest matrix found that fails in the same way.
+/// A case that failed, and the smallest one found that fails in the same way.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Failure<S = Radical> {
+pub struct Counterexample {
     /// The case as it was drawn.
-    pub case: Case<S>,
-    /// The shrunk matrix, or else that of the case.
-    pub matrix: Matrix<S>,
-    /// What the program did with `matrix`.
+    pub original: Question,
+    /// The shrunk case, or else the same one.
+    pub shrunk: Question,
+    /// What the program did with `shrunk`.
     pub response: Response,
-    /// Whether a newly started program was seen to fail on `matrix` alone. This is not tried after
+    /// Whether a newly started program was seen to fail on `shrunk` alone. This is not tried after
     /// silence or a flood.
     pub recurs_alone: bool,
 }
@@ -116,11 +139,11 @@ pub enum Response {
 }
 
 /// Failures with one symptom count as one kind.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(super) enum Symptom {
     /// The first key that is wrong, as the later ones are usually derived from it, and whether its
     /// error is finite: a NaN and a near miss seldom have one cause.
-    Wrong(Key, bool),
+    Wrong(String, bool),
     Fault(FaultKind),
 }
 
@@ -130,7 +153,9 @@ impl Response {
             Self::Fault(fault) => Some(Symptom::Fault(fault.kind)),
             Self::Judged(report) => {
                 let wrong = report.findings().iter().find(|finding| !finding.passed());
-                wrong.map(|finding| Symptom::Wrong(finding.key(), finding.deviation().is_finite()))
+                wrong.map(|finding| {
+                    Symptom::Wrong(finding.name().to_owned(), finding.deviation().is_finite())
+                })
             }
         }
     }

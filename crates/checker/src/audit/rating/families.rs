@@ -1,10 +1,13 @@
-//! The families of matrices that cases are drawn from, written once for both semifields.
+//! The families of matrices that a rating's cases are drawn from, written once for both semifields.
 
-use super::{
-    Tag,
-    draw::{Draw, power_of_ten},
+use super::features;
+use crate::{
+    audit::{
+        draw::{Draw, power_of_ten},
+        tag::Tag,
+    },
+    check::{Precision, gauge::is_additive},
 };
-use crate::check::{Precision, gauge::is_additive};
 use maxtimes_core::{Matrix, Semifield};
 
 pub(super) struct Family<S> {
@@ -54,7 +57,7 @@ fn reciprocal<S: Semifield>(n: usize, mut entry: impl FnMut(usize, usize) -> S) 
 fn with_feature<S: Semifield>(tag: Tag, mut draw: impl FnMut() -> Matrix<S>) -> Matrix<S> {
     loop {
         let a = draw();
-        if Tag::of(&a).is_ok_and(|tags| tags.contains(&tag)) {
+        if features::of(&a).is_ok_and(|tags| tags.contains(&tag)) {
             return a;
         }
     }

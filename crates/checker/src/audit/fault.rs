@@ -1,33 +1,8 @@
-//! What is audited, and the ways in which it can give no answer.
+//! The ways in which a program can give no answer.
 
-use super::Case;
-use crate::check::{Answer, AnswerError};
-use maxtimes_core::Radical;
+use crate::check::AnswerError;
 use serde::Serialize;
 use std::fmt;
-
-/// Something that answers cases. Any closure from a `&Case` to a `Result<Answer, Fault>` is one.
-pub trait Program<S = Radical> {
-    /// Answers one case.
-    ///
-    /// # Errors
-    /// Whatever kept it from answering.
-    fn answer(&mut self, case: &Case<S>) -> Result<Answer, Fault>;
-
-    /// Ends a session, so that the next case finds the program as if newly started.
-    ///
-    /// # Errors
-    /// A fault that shows only at the end, such as output left over.
-    fn finish(&mut self) -> Result<(), Fault> {
-        Ok(())
-    }
-}
-
-impl<S, F: FnMut(&Case<S>) -> Result<Answer, Fault>> Program<S> for F {
-    fn answer(&mut self, case: &Case<S>) -> Result<Answer, Fault> {
-        self(case)
-    }
-}
 
 /// The ways of giving no answer. It displays and serialises as its name in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +18,8 @@ pub enum FaultKind {
     Garbage,
     /// It wrote too much.
     Flood,
+    /// The audit was asked to stop. This fails no case, and the report covers those before it.
+    Interrupted,
 }
 
 impl fmt::Display for FaultKind {
@@ -53,6 +30,7 @@ impl fmt::Display for FaultKind {
             Self::Silence => "silence",
             Self::Garbage => "garbage",
             Self::Flood => "flood",
+            Self::Interrupted => "interrupted",
         })
     }
 }
