@@ -14,13 +14,13 @@ pub(crate) enum Algebra {
 
 /// Reads the name of an algebra.
 pub(crate) fn algebra() -> impl TypedValueParser<Value = maxtimes_core::Algebra> {
-    let names = maxtimes_core::Algebra::ALL[..2].iter().map(|algebra| algebra.name());
+    let names = maxtimes_core::Algebra::ALL.iter().map(|algebra| algebra.name());
     PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
 #[derive(clap::Args)]
 pub(crate) struct Arithmetic {
-    /// The semifield [default: max-times]; in max-plus the zero is -inf
+    /// The semifield [default: max-times]; the zero is 0, -inf or inf
     #[arg(long, value_parser = algebra())]
     pub(crate) algebra: Option<maxtimes_core::Algebra>,
     /// The program computes in single precision

@@ -6,7 +6,7 @@ mod limits;
 mod spec;
 mod suite;
 
-pub(crate) use arithmetic::{Algebra, Arithmetic};
+pub(crate) use arithmetic::{Algebra, Arithmetic, algebra};
 pub(crate) use judging::Judging;
 pub(crate) use limits::LimitFlags;
 pub(crate) use spec::read_exact;

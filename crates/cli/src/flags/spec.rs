@@ -17,8 +17,10 @@ pub(crate) fn read_exact(
         let labels = matrix.labels().or(matrix.column_labels()).unwrap_or_default().to_vec();
         (wrap(matrix.into_value()), labels)
     }
+    let input = input.in_algebra(algebra);
     Ok(match algebra {
         Algebra::MaxTimes => named(input.matrix(source, limits)?, Exact::MaxTimes),
+        Algebra::MinPlus => named(input.matrix(source, limits)?, Exact::MinPlus),
         _ => named(input.matrix(source, limits)?, Exact::MaxPlus),
     })
 }
