@@ -1,5 +1,9 @@
 //! Everything that enters the process: files, standard input and lists typed as arguments.
 
+mod graphs;
+
+pub(crate) use graphs::MatrixOrGraph;
+
 use crate::{failure::Failure, output};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use maxtimes_core::{Algebra, ComparisonMatrix, Limits, Matrix, Semifield, Vector};
@@ -71,7 +75,6 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
 /// Each reader prints its notes, and names the file in them and in any failure.
 impl InputFlags {
     /// The same flags, for matrices and vectors of this algebra.
-    #[allow(dead_code, reason = "no command offers min-plus yet")]
     pub(crate) fn in_algebra(&self, algebra: Algebra) -> Self {
         Self { algebra: Some(algebra), ..self.clone() }
     }

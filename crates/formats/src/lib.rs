@@ -29,6 +29,7 @@ mod context;
 mod decode;
 mod document;
 mod error;
+mod graphs;
 mod grid;
 mod keys;
 mod lines;
@@ -50,6 +51,7 @@ mod workbook;
 
 pub use bounds::read_bounds;
 pub use error::ReadError;
+pub use graphs::read_graph;
 #[doc(hidden)]
 pub use keys::refuse_repeated_keys;
 pub use message::{Message, MessageKind, Remedy};

@@ -49,6 +49,16 @@ pub fn match_names(given: &[String], wanted: &[String]) -> Result<Vec<usize>> {
     }
     refuse_repeats(given, "entries")?;
     refuse_repeats(wanted, "of the entries to be matched")?;
+    // Reports call alternatives without names #1, #2, …, and list them by rank.
+    let numbers: Option<Vec<String>> = given
+        .iter()
+        .map(|name| {
+            name.strip_prefix('#').filter(|rest| rest.parse::<usize>().is_ok()).map(str::to_owned)
+        })
+        .collect();
+    if let Some(numbers) = numbers.filter(|numbers| is_count(wanted) && !numbers.is_empty()) {
+        return match_names(&numbers, wanted);
+    }
     let found = Directory::new(given).find_each(wanted);
     let lacking = found.iter().position(Option::is_none).map(|at| quoted(&wanted[at]));
     let used: HashSet<usize> = found.iter().flatten().copied().collect();

@@ -5,6 +5,7 @@ use crate::{
     context::{Context, Purpose},
     document::Node,
     error::{Result, refusal},
+    graphs,
     grid::Grid,
     message::Remedy,
     numbers::Numbers,
@@ -60,7 +61,8 @@ pub fn read_json_comparisons(json: &str, options: &Options) -> Result<Reading<Co
     comparisons(&Node::from_json(json, &options.limits)?.grid(&mut context)?, &mut context)
 }
 
-/// Reads any matrix as typed; an empty cell is the semifield's zero.
+/// Reads any matrix as typed; an empty cell is the semifield's zero. A file that
+/// [`read_graph`](crate::read_graph) reads gives its graph's matrix.
 ///
 /// ```
 /// use maxtimes_core::MaxPlus;
@@ -76,6 +78,9 @@ pub fn read_json_comparisons(json: &str, options: &Options) -> Result<Reading<Co
 /// semifield, anything that could be read in two ways, and a passed limit.
 #[inline(never)]
 pub fn read_matrix<S: Semifield>(bytes: &[u8], options: &Options) -> Result<Reading<Matrix<S>>> {
+    if let Some(matrix) = graphs::as_matrix(bytes, options)? {
+        return Ok(matrix);
+    }
     if let Some(layout) = options.layout.filter(|layout| *layout != Layout::Matrix) {
         let error =
             refusal!(Shape, "a plain matrix is read as it stands, with a cell for every entry");
@@ -161,6 +166,7 @@ fn read<T>(
     mut context: Context,
     finish: impl FnOnce(&Grid, &mut Context) -> Result<T>,
 ) -> Result<T> {
+    graphs::refuse_as_table(bytes)?;
     Contents::open(bytes, &mut context)?.split(&mut context, finish)
 }
 

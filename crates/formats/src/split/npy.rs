@@ -71,15 +71,15 @@ pub(super) fn read(bytes: &[u8], context: &Context) -> Result<Grid<'static>> {
 }
 
 /// How one entry is stored.
-struct Entry {
+pub(crate) struct Entry {
     /// NumPy's letter for its type.
-    code: u8,
-    size: usize,
+    pub(crate) code: u8,
+    pub(crate) size: usize,
     is_big_endian: bool,
 }
 
 impl Entry {
-    fn of(descr: &str) -> Option<Self> {
+    pub(crate) fn of(descr: &str) -> Option<Self> {
         let [order @ (b'<' | b'>' | b'|' | b'='), code, ..] = *descr.as_bytes() else {
             return None;
         };
@@ -92,12 +92,12 @@ impl Entry {
         Some(Self { code, size, is_big_endian: order == b'>' })
     }
 
-    fn bits(&self, bytes: &[u8]) -> u64 {
+    pub(crate) fn bits(&self, bytes: &[u8]) -> u64 {
         let add = |bits, byte: &u8| bits << 8 | u64::from(*byte);
         if self.is_big_endian { bytes.iter().fold(0, add) } else { bytes.iter().rfold(0, add) }
     }
 
-    fn text(&self, bytes: &[u8], wants_doubles: bool) -> String {
+    pub(crate) fn text(&self, bytes: &[u8], wants_doubles: bool) -> String {
         let single = || f32::from_bits(self.bits(bytes) as u32);
         match (self.code, self.size) {
             (b'f', 8) => Shortest(f64::from_bits(self.bits(bytes))).to_string(),

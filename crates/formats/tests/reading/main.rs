@@ -1,6 +1,7 @@
 //! Tests of the readers through their public interface.
 
 mod comparisons;
+mod graphs;
 mod matching;
 mod matrices;
 mod plain_json;

@@ -11,6 +11,7 @@ fn matched(given: &str, wanted: &str) -> Result<Vec<usize>, String> {
 fn names_are_matched_in_any_order_and_case() {
     assert_eq!(matched("elm,red_oak,ash", "Red oak,Ash,Elm"), Ok(vec![1, 2, 0]));
     assert_eq!(matched("a,A", "A,a"), Ok(vec![1, 0]));
+    assert_eq!(matched("#3,#1,#2", "1,2,3"), Ok(vec![1, 2, 0]));
     assert_eq!(matched("3,1,2", "1,2,3"), Ok(vec![1, 2, 0]));
 }
 
