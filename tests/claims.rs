@@ -32,6 +32,20 @@ fn the_published_examples_hold() {
 }
 
 #[test]
+fn the_algebra_of_a_file_can_be_given_by_a_flag() {
+    let with_flag = |source| pipe(&["reproduce", "-", "--json", "--algebra", "min-plus"], source);
+    let checked = with_flag("claim: 1 + 2 == 1");
+    assert_eq!((checked.code, &checked.json()["files"][0]["algebra"]), (0, &"min-plus".into()));
+    assert_eq!(with_flag("algebra max-plus\nclaim: true").code, 2);
+}
+
+#[test]
+fn the_frozen_min_plus_sample_holds() {
+    let checked = run(&["reproduce", "fixtures/stored/v1-min-plus.claims", "--json"]);
+    assert_eq!((checked.code, &checked.json()["passed"]), (0, &7.into()), "{checked}");
+}
+
+#[test]
 fn false_claims_as_text_and_json() {
     insta::assert_snapshot!(reproduce(MIXED));
     let json = pipe(&["reproduce", "-", "--json"], MIXED);
@@ -113,6 +127,7 @@ fn eval_prints_text_json_and_latex() {
         "{2, [1 2]}",
         "1 < 2",
         "algebra max-plus; [-5/2 ε]",
+        "algebra min-plus; {[-5/2 0 ε], span((1, 3)), {1}}",
     ];
     let flags = [&[][..], &["--float"], &["--json"], &["--json", "--float"], &["--latex"]];
     let printed = expressions.map(|expression| {
@@ -126,6 +141,18 @@ fn eval_prints_text_json_and_latex() {
 }
 
 #[test]
+fn eval_rounds_what_has_no_exact_text() {
+    let vector = "perron_vector([1 1; 1 0])";
+    insta::assert_snapshot!(transcript([
+        &["eval", vector][..],
+        &["eval", vector, "--json"],
+        &["eval", vector, "--json", "--float"],
+        &["eval", "plain(1e-9 * [1 + 2^(1/2), 1])", "--latex"],
+        &["eval", "x = perron_root([1 1; 1 0]); x < plain(x + 1e-200)", "--max-digits", "60"],
+    ]));
+}
+
+#[test]
 fn eval_reports_false_conditions_errors_and_limits() {
     insta::assert_snapshot!(transcript([
         &["eval", "2/3 ~ 0.66"][..],
@@ -133,6 +160,8 @@ fn eval_reports_false_conditions_errors_and_limits() {
         &["eval", "x = 1"],
         &["eval", "claim: true"],
         &["eval", "algebra max-plus; 1", "--algebra", "max-times"],
+        &["eval", "1 + 2", "--algebra", "min-plus"],
+        &["eval", "radius([[1,2],[3,4]])"],
         &["eval", "eye(10^9)"],
         &["eval", "((1))", "--max-nesting", "1"],
         &["eval", "sum(1..11)", "--limit", "10"],
@@ -142,7 +171,7 @@ fn eval_reports_false_conditions_errors_and_limits() {
 
 #[test]
 fn the_examples_of_the_reference_page_hold() {
-    let page = fs::read_to_string(root().join("docs/claims.md")).unwrap();
+    let page = fs::read_to_string(root().join("docs/language.md")).unwrap();
     let examples: Vec<&str> =
         page.split("```").filter_map(|block| block.strip_prefix("claims")).collect();
     assert!(examples.len() >= 7);

@@ -2,7 +2,39 @@
 
 use crate::number::count;
 use crate::terminal::{BAD, GOOD, HEADING, WARNING, visible};
-use maxtimes_checker::claims::{Discrepancy, Verdict};
+use maxtimes_checker::claims::{Discrepancy, Report, Verdict};
+use serde::Serialize;
+
+/// A file, and the verdicts on it.
+#[derive(Serialize)]
+pub struct Checked {
+    /// The file's name.
+    pub path: String,
+    /// Its verdicts.
+    #[serde(flatten)]
+    pub report: Report,
+}
+
+/// The object that `reproduce --json` prints.
+pub fn record(files: &[Checked]) -> impl Serialize {
+    #[derive(Serialize)]
+    struct Record<'a> {
+        format: &'static str,
+        verdict: &'static str,
+        passed: usize,
+        failed: usize,
+        files: &'a [Checked],
+    }
+    let verdicts = || files.iter().flat_map(|file| file.report.verdicts());
+    let failed = verdicts().filter(|verdict| !verdict.passed()).count();
+    Record {
+        format: "maxtimes/reproduction/1",
+        verdict: if failed == 0 { "pass" } else { "fail" },
+        passed: verdicts().count() - failed,
+        failed,
+        files,
+    }
+}
 
 /// One line for each claim of a file.
 pub fn listing(path: &str, verdicts: &[Verdict]) -> String {

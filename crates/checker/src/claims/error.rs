@@ -15,17 +15,25 @@ pub struct ClaimsError {
     message: String,
     excerpt: String,
     limit: Option<LimitError>,
+    notes: Box<[String]>,
 }
 
 impl ClaimsError {
-    pub(super) fn new(Fault { span, message, limit }: Fault, source: &str) -> Self {
+    pub(super) fn new(Fault { span, message, limit, notes }: Fault, source: &str) -> Self {
         let (before, rest) = source.split_at(span.start);
         let line = before.matches('\n').count() + 1;
         let before = before.rsplit('\n').next().unwrap_or_default();
         let rest = rest.split('\n').next().unwrap_or_default();
         let (marked, after) = rest.split_at(rest.len().min(span.end - span.start));
         let excerpt = excerpt(line, before, marked, after);
-        Self { line, column: before.chars().count() + 1, message, excerpt, limit }
+        Self {
+            line,
+            column: before.chars().count() + 1,
+            message,
+            excerpt,
+            limit,
+            notes: notes.into(),
+        }
     }
 
     /// The line, counted from 1.
@@ -51,6 +59,11 @@ impl ClaimsError {
     /// The limit that was passed, if that is the cause; the source may then be sound.
     pub fn limit(&self) -> Option<LimitError> {
         self.limit
+    }
+
+    /// The notes that were made before the error, which they may explain. Show them to the user.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 }
 
@@ -85,14 +98,15 @@ pub(super) fn abridged(text: &str, length: usize) -> String {
 pub(super) struct Fault {
     span: Span,
     message: String,
-    limit: Option<LimitError>,
+    pub(super) limit: Option<LimitError>,
+    pub(super) notes: Vec<String>,
 }
 
 pub(super) type Result<T, E = Box<Fault>> = std::result::Result<T, E>;
 
 impl Fault {
     pub(super) fn new(span: Span, message: impl Display, limit: Option<LimitError>) -> Box<Self> {
-        Box::new(Self { span, message: message.to_string(), limit })
+        Box::new(Self { span, message: message.to_string(), limit, notes: Vec::new() })
     }
 }
 

@@ -1,5 +1,5 @@
 //! The claims language: a publication's calculation, typed much as it is printed and checked
-//! exactly. The manual's page on claims is the reference.
+//! exactly. The manual's page on the language is the reference.
 //!
 //! [`reproduce`] judges every claim of a file, and [`evaluate`] gives one expression's value.
 //!
@@ -27,23 +27,31 @@
 //! # Ok::<(), maxtimes_checker::claims::ClaimsError>(())
 //! ```
 
+pub mod spec;
+
 mod budget;
 mod compare;
 mod datum;
+mod enclosed;
 mod error;
 mod evaluator;
 mod options;
+mod reals;
 mod report;
 mod set;
 mod stack;
 mod statements;
 mod syntax;
+mod text;
 mod value;
 
+pub use enclosed::Enclosed;
 pub use error::ClaimsError;
 pub use evaluator::functions::{Function, functions};
 pub use options::Options;
 pub use report::{AnyEvaluation, Discrepancy, Evaluation, Report, Verdict};
+#[doc(hidden)]
+pub use stack::vouch_for_stack;
 pub use value::Value;
 
 use maxtimes_core::{Algebra, MaxPlus, Radical, Semifield};
@@ -73,8 +81,8 @@ use std::any::Any;
 pub fn reproduce(source: &str, options: &Options) -> Result<Report, ClaimsError> {
     let algebra = options.algebra_of(source);
     stack::run(source, options, |source| match algebra {
-        Algebra::MaxTimes => judge::<Radical>(source, options),
-        _ => judge::<MaxPlus>(source, options),
+        Algebra::MaxTimes => judge::<Radical>(source, options, algebra),
+        _ => judge::<MaxPlus>(source, options, algebra),
     })
 }
 
@@ -98,7 +106,9 @@ pub fn evaluate<S: Semifield>(
 ) -> Result<Evaluation<S>, ClaimsError> {
     let evaluation: Box<dyn Any> = match evaluate_in(Algebra::of::<S>(), source, options)? {
         AnyEvaluation::MaxTimes(evaluation) => Box::new(evaluation),
-        AnyEvaluation::MaxPlus(evaluation) => Box::new(evaluation),
+        AnyEvaluation::MaxPlus(evaluation) | AnyEvaluation::MinPlus(evaluation) => {
+            Box::new(evaluation)
+        }
     };
     Ok(*evaluation.downcast().expect("the algebra is that of S"))
 }
@@ -128,8 +138,9 @@ fn evaluate_in(
     options: &Options,
 ) -> Result<AnyEvaluation, ClaimsError> {
     stack::run(source, options, |source| match algebra {
-        Algebra::MaxTimes => last_value(source, options).map(AnyEvaluation::MaxTimes),
-        _ => last_value(source, options).map(AnyEvaluation::MaxPlus),
+        Algebra::MaxTimes => last_value(source, options, algebra).map(AnyEvaluation::MaxTimes),
+        Algebra::MinPlus => last_value(source, options, algebra).map(AnyEvaluation::MinPlus),
+        _ => last_value(source, options, algebra).map(AnyEvaluation::MaxPlus),
     })
 }
 

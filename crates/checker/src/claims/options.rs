@@ -38,7 +38,8 @@ impl Options {
     }
 
     /// Defines `name` before the first statement, in the algebras whose numbers are held as `S`.
-    /// A scalar is a 1×1 matrix, and a vector a column.
+    /// A scalar is a 1×1 matrix, and a vector a column. Min-plus numbers are given negated; see
+    /// [`Algebra`].
     #[must_use]
     pub fn with_matrix<S: Semifield>(mut self, name: impl Into<String>, matrix: Matrix<S>) -> Self {
         let lists: [&mut dyn Any; 2] = [&mut self.max_times, &mut self.max_plus];

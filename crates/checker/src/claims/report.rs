@@ -25,7 +25,8 @@ impl Report {
         self.verdicts.iter().all(Verdict::passed)
     }
 
-    /// What was left out or reinterpreted in the data files that were read. Show it to the user.
+    /// What was left out or may have been meant otherwise, in the source and in the data files
+    /// that it read. Show it to the user.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
@@ -139,7 +140,8 @@ impl<S> Evaluation<S> {
         self.discrepancy.as_ref()
     }
 
-    /// What was left out or reinterpreted in the data files that were read. Show it to the user.
+    /// What was left out or may have been meant otherwise, in the source and in the data files
+    /// that it read. Show it to the user.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
@@ -153,6 +155,8 @@ pub enum AnyEvaluation {
     MaxTimes(Evaluation<Radical>),
     /// In max-plus.
     MaxPlus(Evaluation<MaxPlus>),
+    /// In min-plus, whose numbers are held negated; see [`Algebra`].
+    MinPlus(Evaluation<MaxPlus>),
 }
 
 impl AnyEvaluation {
@@ -161,6 +165,7 @@ impl AnyEvaluation {
         match self {
             Self::MaxTimes(_) => Algebra::MaxTimes,
             Self::MaxPlus(_) => Algebra::MaxPlus,
+            Self::MinPlus(_) => Algebra::MinPlus,
         }
     }
 
@@ -169,7 +174,7 @@ impl AnyEvaluation {
         let notation = notation.in_algebra(self.algebra());
         match self {
             Self::MaxTimes(it) => it.value.text(notation),
-            Self::MaxPlus(it) => it.value.text(notation),
+            Self::MaxPlus(it) | Self::MinPlus(it) => it.value.text(notation),
         }
     }
 
@@ -184,7 +189,9 @@ impl AnyEvaluation {
         let notation = notation.in_algebra(self.algebra());
         match self {
             Self::MaxTimes(it) => AnyRecord::Radicals(Record::of(&it.value, notation)),
-            Self::MaxPlus(it) => AnyRecord::Rationals(Record::of(&it.value, notation)),
+            Self::MaxPlus(it) | Self::MinPlus(it) => {
+                AnyRecord::Rationals(Record::of(&it.value, notation))
+            }
         }
     }
 
@@ -192,7 +199,7 @@ impl AnyEvaluation {
     pub fn discrepancy(&self) -> Option<&Discrepancy> {
         match self {
             Self::MaxTimes(it) => it.discrepancy(),
-            Self::MaxPlus(it) => it.discrepancy(),
+            Self::MaxPlus(it) | Self::MinPlus(it) => it.discrepancy(),
         }
     }
 
@@ -200,7 +207,7 @@ impl AnyEvaluation {
     pub fn notes(&self) -> &[String] {
         match self {
             Self::MaxTimes(it) => it.notes(),
-            Self::MaxPlus(it) => it.notes(),
+            Self::MaxPlus(it) | Self::MinPlus(it) => it.notes(),
         }
     }
 }

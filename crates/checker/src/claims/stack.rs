@@ -6,7 +6,18 @@ use super::{
     syntax::{self, Span},
 };
 use maxtimes_core::{Limit, interrupt::Signal};
-use std::{panic, thread};
+use std::{cell::Cell, panic, thread};
+
+thread_local! {
+    static VOUCHED_BYTES: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Promises that the calling thread has this much stack to spare, so that an evaluation which
+/// needs no more stays on it. Not part of the stable API.
+#[doc(hidden)]
+pub fn vouch_for_stack(bytes: usize) {
+    VOUCHED_BYTES.set(bytes);
+}
 
 /// The source without a byte order mark, and with `\n` for every end of a line.
 pub(super) fn normalized(source: &str) -> String {
@@ -22,7 +33,9 @@ pub(super) fn run<T: Send>(
     work: impl FnOnce(&str) -> Result<T> + Send,
 ) -> Result<T, ClaimsError> {
     let source = normalized(source);
-    let levels = options.limits.get(Limit::Nesting).min(syntax::nesting_bound(&source));
+    // A call at the deepest level may enter a function that is as deep again.
+    let levels =
+        options.limits.get(Limit::Nesting).saturating_mul(2).min(syntax::nesting_bound(&source));
     let (mut work, mut outcome) = (Some(work), None);
     on_stack(levels, &mut || outcome = work.take().map(|work| work(&source)));
     outcome
@@ -35,6 +48,9 @@ fn on_stack(levels: usize, work: &mut (dyn FnMut() + Send)) {
     const BASE_BYTES: usize = 8 << 20;
     const BYTES_PER_LEVEL: usize = 32 << 10;
     let bytes = levels.saturating_mul(BYTES_PER_LEVEL).saturating_add(BASE_BYTES);
+    if bytes <= VOUCHED_BYTES.get() {
+        return work();
+    }
     let signal = Signal::current();
     let work = || {
         signal.follow();

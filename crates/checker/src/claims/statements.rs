@@ -1,55 +1,87 @@
 //! Runs the statements of a source.
 
 use super::{
-    error::{Result, fault},
+    error::{Fault, Result, fault},
     evaluator::Evaluator,
     options::Options,
     report::{Evaluation, Report, Verdict},
-    syntax::{self, Span, Statement},
+    syntax::{self, Answer, Given, Span, Statement},
 };
 use maxtimes_core::{Algebra, Semifield};
 
-pub(super) fn judge<S: Semifield>(source: &str, options: &Options) -> Result<Report> {
-    let statements = syntax::parse(source, Algebra::of::<S>(), &options.limits)?;
-    let mut evaluator = Evaluator::<S>::new(options)?;
+pub(super) fn judge<S: Semifield>(
+    source: &str,
+    options: &Options,
+    algebra: Algebra,
+) -> Result<Report> {
+    let statements = syntax::parse(source, algebra, &options.limits)?;
+    let mut evaluator = Evaluator::<S>::new(options, algebra)?;
     let mut verdicts = Vec::new();
-    for statement in &statements {
-        match statement {
-            Statement::Definition(name, expression) => evaluator.define(name, expression)?,
-            Statement::Claim(claim) => verdicts.push(Verdict {
-                line: claim.line,
-                title: claim.title.clone(),
-                erratum: claim.erratum,
-                discrepancy: evaluator.decide(&claim.condition, claim.erratum)?,
-            }),
-            Statement::Expression(expression) => {
-                fault!(expression.span, "a line starts with `claim`, `erratum` or `NAME =`")
-            }
+    let outcome = statements.iter().try_for_each(|statement| match statement {
+        Statement::Definition(definition) => evaluator.define(definition),
+        Statement::Claim(claim) => {
+            let discrepancy = evaluator.decide(&claim.condition, claim.erratum)?;
+            let (line, title, erratum) = (claim.line, claim.title.clone(), claim.erratum);
+            verdicts.push(Verdict { line, title, erratum, discrepancy });
+            Ok(())
         }
-    }
+        other => Err(misplaced(other, "a line starts with `claim`, `erratum` or `NAME =`")),
+    });
+    let ((), notes) = noted(outcome, evaluator.into_notes())?;
     if verdicts.is_empty() {
         fault!(Span::end_of(source), "there is no claim to check; write `claim \"title\": a == b`");
     }
-    Ok(Report { algebra: S::NAME, verdicts, notes: evaluator.into_notes() })
+    Ok(Report { algebra: algebra.name(), verdicts, notes })
 }
 
-pub(super) fn last_value<S: Semifield>(source: &str, options: &Options) -> Result<Evaluation<S>> {
-    let statements = syntax::parse(source, Algebra::of::<S>(), &options.limits)?;
-    let mut evaluator = Evaluator::<S>::new(options)?;
-    for (index, statement) in statements.iter().enumerate() {
-        match statement {
-            Statement::Definition(name, expression) => evaluator.define(name, expression)?,
-            Statement::Claim(claim) => {
-                fault!(claim.condition.span, "claims are checked by `reproduce`")
-            }
-            Statement::Expression(expression) if index + 1 < statements.len() => {
-                fault!(expression.span, "only definitions may come before the last expression")
-            }
-            Statement::Expression(expression) => {
-                let (value, discrepancy) = evaluator.result(expression)?;
-                return Ok(Evaluation { value, discrepancy, notes: evaluator.into_notes() });
+pub(super) fn last_value<S: Semifield>(
+    source: &str,
+    options: &Options,
+    algebra: Algebra,
+) -> Result<Evaluation<S>> {
+    let statements = syntax::parse(source, algebra, &options.limits)?;
+    let mut evaluator = Evaluator::<S>::new(options, algebra)?;
+    let mut run = || {
+        for (index, statement) in statements.iter().enumerate() {
+            match statement {
+                Statement::Definition(definition) => evaluator.define(definition)?,
+                Statement::Expression(last) if index + 1 == statements.len() => {
+                    return evaluator.result(last);
+                }
+                other => {
+                    return Err(misplaced(
+                        other,
+                        "only definitions may come before the last expression",
+                    ));
+                }
             }
         }
+        fault!(Span::end_of(source), "expected an expression to evaluate")
+    };
+    let ((value, discrepancy), notes) = noted(run(), evaluator.into_notes())?;
+    Ok(Evaluation { value, discrepancy, notes })
+}
+
+/// Gives the notes to the result or to the error.
+fn noted<T>(outcome: Result<T>, notes: Vec<String>) -> Result<(T, Vec<String>)> {
+    match outcome {
+        Ok(value) => Ok((value, notes)),
+        Err(mut fault) => {
+            fault.notes = notes;
+            Err(fault)
+        }
     }
-    fault!(Span::end_of(source), "expected an expression to evaluate")
+}
+
+fn misplaced(statement: &Statement, if_expression: &str) -> Box<Fault> {
+    let (span, message) = match statement {
+        Statement::Given(Given { name, .. }) | Statement::Answer(Answer { name, .. }) => (
+            name.span,
+            "`given` and `answer` make this a spec, which `check`, `audit` and `vectors` take",
+        ),
+        Statement::Claim(claim) => (claim.condition.span, "claims are checked by `reproduce`"),
+        Statement::Definition(definition) => (definition.name.span, if_expression),
+        Statement::Expression(expression) => (expression.span, if_expression),
+    };
+    Fault::new(span, message, None)
 }

@@ -1,10 +1,14 @@
 //! The value of an expression, as callers get it.
 
+use super::{
+    enclosed::Enclosed,
+    text::{bracketed, listed},
+};
 use maxtimes_core::{Cone, Matrix, Notation, Radical, Semifield, Vector};
 use serde::{Serialize, Serializer, ser::SerializeMap};
 use std::fmt;
 
-/// An exact value. It displays as an expression that reads back, and serialises as
+/// A value. It displays as an expression that reads back if it [is exact](Self::is_exact), and serialises as
 /// [`record`](Self::record) does with exact notation.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -17,13 +21,23 @@ pub enum Value<S = Radical> {
     Matrix(Matrix<S>),
     /// The union of one or more cones.
     Set(Vec<Cone<S>>),
-    /// A finite list of scalars, vectors, matrices or sets.
+    /// A finite list of scalars, vectors, matrices or sets, or of families of them.
     Family(Vec<Value<S>>),
     /// Whether a condition holds.
     Truth(bool),
+    /// A scalar, vector or matrix that can only be shown rounded; in max-times alone.
+    Enclosed(Enclosed),
 }
 
 impl<S: Semifield> Value<S> {
+    /// Whether the text is exact: false if the value or a member of it is [`Enclosed`].
+    pub fn is_exact(&self) -> bool {
+        match self {
+            Self::Family(members) => members.iter().all(Self::is_exact),
+            other => !matches!(other, Self::Enclosed(_)),
+        }
+    }
+
     /// The object that `maxtimes eval --json` prints: `format`, `algebra`, `kind` and `value`.
     pub fn record(&self, notation: Notation) -> impl Serialize {
         Record::of(self, notation)
@@ -32,12 +46,9 @@ impl<S: Semifield> Value<S> {
     /// The value as an expression, with its numbers exact or as their nearest doubles.
     pub fn text(&self, notation: Notation) -> String {
         let algebra = notation.algebra::<S>();
-        self.text_with(&|x: &S| {
+        let number = |x: &S| {
             if notation.is_float() { format!("{:?}", algebra.to_f64(x)) } else { algebra.text(x) }
-        })
-    }
-
-    fn text_with(&self, number: &dyn Fn(&S) -> String) -> String {
+        };
         let span = |cone: &Cone<S>| {
             let columns = generator_matrix(cone);
             format!("span({})", bracketed(columns.shape(), |place| number(&columns[place])))
@@ -49,23 +60,13 @@ impl<S: Semifield> Value<S> {
             Self::Set(cones) if cones.len() == 1 => span(&cones[0]),
             Self::Set(cones) => format!("union({})", listed(cones.iter().map(span))),
             Self::Family(members) => {
-                format!("{{{}}}", listed(members.iter().map(|member| member.text_with(number))))
+                format!("{{{}}}", listed(members.iter().map(|member| member.text(notation))))
             }
+            Self::Enclosed(it) if it.shape() == (1, 1) => it.entry_text((0, 0), notation),
+            Self::Enclosed(it) => bracketed(it.shape(), |place| it.entry_text(place, notation)),
             Self::Truth(truth) => truth.to_string(),
         }
     }
-}
-
-pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
-    items.collect::<Vec<_>>().join(", ")
-}
-
-pub(super) fn bracketed(
-    (rows, columns): (usize, usize),
-    entry: impl Fn((usize, usize)) -> String,
-) -> String {
-    let row = |i| listed((0..columns).map(|j| entry((i, j))));
-    format!("[{}]", (0..rows).map(row).collect::<Vec<_>>().join("; "))
 }
 
 /// The generators as columns; one column of zeros for the cone that has none.
@@ -129,6 +130,11 @@ impl<S: Semifield> Serialize for Record<'_, S> {
                 let members =
                     members.iter().map(|value| Record { value, notation, outermost: false });
                 finish(map, "family", members.collect::<Vec<_>>())
+            }
+            Value::Enclosed(enclosed) => {
+                let (kind, value) = enclosed.record(notation);
+                map.serialize_entry("enclosed", &true)?;
+                finish(map, kind, value)
             }
             Value::Truth(truth) => finish(map, "truth", truth),
         }

@@ -45,7 +45,7 @@ fn errors_name_the_place_and_the_cause() {
         "x = 2^(2^(1/2))",
         "x = 2^(1 ⊕ 2)",
         "x = 1 == 1",
-        "x = {{1}}",
+        "x = {{{1}}}",
         "x = eye(0)",
         "x = eye(2)^*",
         "x = eye(2)^- * 2",
@@ -70,12 +70,40 @@ fn errors_name_the_place_and_the_cause() {
         "claim: (1, 2, 3) in span(eye(2))",
         "claim: for all x in span(eye(2)): x == x",
         "claim: for all i in 2..1: false",
-        "algebra min-plus",
+        "algebra min-max",
         "x = 1\nalgebra max-plus",
         "algebra max-plus\nx = 1/2/3",
         "algebra max-plus\nx = 4^1/2",
         "algebra max-plus\nx = 5/-2",
         "algebra max-plus\nx = 1; y = 2x",
+        "algebra min-plus\nx = -inf",
+        "algebra min-plus\nx = star([inf 1; -2 inf])",
+        "algebra min-plus\nx = eigenvectors([1 inf; inf 2], 3)",
+        "x = inf",
+        "x = plus([0 4; 1 0])",
+        "x = [1 0; 1 0] \\ (1, 1)",
+        "x = [1 1] / [1 1; 0 0]",
+        "x = eye(2) \\ (1, 2, 3)",
+        "x = transient([1 1; 0 1])",
+        "x = eye(2)^+",
+        "x = \\lambda",
+        "A = eye(2); A[1, 2] = 4",
+        "A = 1; B = 2; x = AB",
+        "x = tr(eye(2))",
+        "x = inv(eye(2))",
+        "x = det(eye(2))",
+        "f(x) = f(x)",
+        "f(x) = g(x); g(x) = f(x)",
+        "f(x, x) = x",
+        "f(1) = 2",
+        "f(x) = k * x; y = {f(1) for k in 1..2}",
+        "f(x) = x; y = f(1, 2)",
+        "f(x) = x == 1; y = f(1)",
+        "x = [k for k in 1..2 if k > 2]",
+        "x = [ones(k) for k in 1..2]",
+        "given A: matrix(m, n)",
+        "given A matrix(m, n)",
+        "answer x",
     ]
     .map(|source| {
         let error = error(source);
@@ -124,6 +152,12 @@ fn an_erratum_never_passes_through_an_error_or_a_limit() {
     error("claim: [1 2] != [1; 2]");
 }
 
+/// Each function has this body, with the one before it for `f`.
+fn chain_of_functions(length: usize, body: &str) -> String {
+    let link = |k: usize| format!("f{}(x) = {}\n", k + 1, body.replace('f', &format!("f{k}")));
+    format!("f0(x) = x\n{}f{length}(1)", (0..length).map(link).collect::<String>())
+}
+
 #[test]
 fn limits_are_met_before_the_work_is_done() {
     let nested =
@@ -151,6 +185,9 @@ fn limits_are_met_before_the_work_is_done() {
         ("x = ones(3000); [x; x]", Limit::Alternatives),
         ("choices(ones(20, 20))", Limit::Items),
         ("1..10^30", Limit::Items),
+        ("[k for k in 1..6000]", Limit::Alternatives),
+        (&chain_of_functions(300, "f(x)"), Limit::Nesting),
+        (&chain_of_functions(40, "f(f(x))"), Limit::Items),
         ("for all i in 1..10^9: true", Limit::Items),
         ("for all i in 1..60000: for all j in 1..60000: true", Limit::Items),
     ] {
@@ -174,14 +211,30 @@ fn long_or_deep_sources_within_the_limits_do_not_overflow_the_stack() {
     let parts =
         [("(", ")"), ("[1 * ", "']"), ("max({1 + ", " for i in 1..1})"), ("1^plain(1 + ", ")")];
     let sources = parts.map(|(open, close)| deep(open, close));
-    for source in sources.into_iter().chain([flat(" + 1"), flat("'"), flat(" * 1")]) {
+    for source in sources.into_iter().chain([
+        flat(" + 1"),
+        flat("'"),
+        flat(" * 1"),
+        chain_of_functions(1_000, "[1 * f(x)]"),
+    ]) {
         assert_eq!(evaluate::<Radical>(&source, &options).unwrap().value().to_string(), "1");
     }
 }
 
 #[test]
 fn every_function_refuses_or_answers_any_arguments() {
-    let values = ["0", "2", "(1, 0)", "[1 2; 1/2 1]", "[0 1; 0 0]", "span(eye(2))", "{}", "1..2"];
+    let values = [
+        "0",
+        "2",
+        "(1, 0)",
+        "[1 2; 1/2 1]",
+        "[0 1; 0 0]",
+        "ones(3, 3)",
+        "perron_vector([1 1; 1 0])",
+        "span(eye(2))",
+        "{}",
+        "1..2",
+    ];
     for function in functions() {
         let (name, forms) = (function.name(), function.forms());
         let mut answers = 0;

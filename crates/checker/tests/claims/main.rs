@@ -1,12 +1,13 @@
 //! Tests of the claims language.
 
+mod classical;
 mod errors;
 mod meaning;
 mod paper;
 mod properties;
 mod twins;
 
-use maxtimes_checker::claims::{Options, evaluate};
+use maxtimes_checker::claims::{Options, evaluate, evaluate_any};
 use maxtimes_core::Semifield;
 use std::{fs, path::PathBuf};
 
@@ -34,4 +35,17 @@ fn text<S: Semifield>(source: &str) -> String {
         Ok(result) => result.value().to_string(),
         Err(error) => panic!("{source}: {error}"),
     }
+}
+
+/// Each false condition, above what is said about it.
+fn explanations(definitions: &str, conditions: &[&str]) -> String {
+    let explain = |source: &&str| {
+        let result = evaluate_any(&format!("{definitions}{source}"), &Options::default()).unwrap();
+        let why = result.discrepancy().unwrap_or_else(|| panic!("{source} holds"));
+        let parts = [Some(why.summary()), why.exact(), why.claimed(), why.slip()];
+        let labelled = ["", "exact: ", "claimed: ", "slip: "].into_iter().zip(parts);
+        let lines = labelled.filter_map(|(label, part)| Some(format!("    {label}{}\n", part?)));
+        format!("{source}\n{}", lines.collect::<String>())
+    };
+    conditions.iter().map(explain).collect()
 }

@@ -1,7 +1,7 @@
 //! What expressions mean, and what a false claim says.
 
-use super::text;
-use maxtimes_checker::claims::{Options, evaluate, evaluate_any, reproduce};
+use super::{explanations, repository, text};
+use maxtimes_checker::claims::{Options, evaluate_any, reproduce};
 use maxtimes_core::{Algebra, Matrix, MaxPlus, Notation, Radical};
 
 const A: &str = "A = [1 1/3 1/2 1/3; 3 1 4 1; 2 1/4 1 2; 3 1 1/2 1]\n";
@@ -45,6 +45,22 @@ fn max_times_notation() {
         ("i = 7; {i for i in 1..2}; ", "{1, 2}"),
         ("i = 7; n = count({i for i in 1..2}); i", "7"),
         ("plain(2 * 10^3 + 1)", "2001"),
+        ("2 \\ [4 6] * 3", "[6, 9]"),
+        ("[2 0; 1 4] \\ (4, 4)", "[2; 1]"),
+        ("[0 1/2; 1 0]⁺'", "[1/2, 1; 1/2, 1/2]"),
+        ("[2^k for k in 0..3 if k != 2]", "[1, 2, 8]"),
+        ("[(k, 1) * 2 for k in 1..2]", "[2, 4; 2, 2]"),
+        ("{1..2, {3}}", "{{1, 2}, {3}}"),
+        ("f(X, y) = X * y; g(y) = f(y, y); g(3)", "9"),
+        ("x = 5; f(x) = x^2; [f(3) x]", "[9, 5]"),
+        ("k = 2; f(x) = k * x; [f(1) for k in 7..8]", "[2, 2]"),
+        ("plus(a, b) = plain(a + b); plus(1, 2)", "3"),
+        ("near(a, b) = a ~ b; near(1/3, 0.33) and not near(1/3, 0.330)", "true"),
+        (
+            "given = 1; answer = 2; where = 3; inf = 4; plus = 5; [given answer where inf plus]",
+            "[1, 2, 3, 4, 5]",
+        ),
+        ("answer = 2\nanswer in {2}", "true"),
         ("normalize([1 2 4])", "[1/4, 1/2, 1]"),
         ("count(choices(ones(12, 10)))", "1000000000000"),
         ("choices([1 2; 0 3])", "{[1, 0; 0, 3], [0, 2; 0, 3]}"),
@@ -74,6 +90,72 @@ fn max_plus_notation() {
     ] {
         assert_eq!(text::<MaxPlus>(source), value, "{source}");
     }
+}
+
+#[test]
+fn min_plus_notation() {
+    for (source, value) in [
+        ("2 * 3 + 4", "4"),
+        ("x = 5; [x / 2, -x, x^(1/2), 5/2]", "[3, -5, 5/2, 5/2]"),
+        ("[1 -2 inf ε ∞ +inf ?]", "[1, -2, inf, inf, inf, inf, inf]"),
+        ("eye(2)", "[0, inf; inf, 0]"),
+        ("[k for k in 1..count(rows(eye(3)))]", "[1, 2, 3]"),
+        ("n = 2; [plain(n + 1), 3^n, [7 8 9][n]]", "[3, 6, 8]"),
+        ("[max(1, 2), min(1, 2), max(1, inf)]", "[2, 1, inf]"),
+        ("argmin([3 1 2])", "{2}"),
+        ("1 < 2 <= inf and [1 2] >= [0 2] and not 2 <= 1", "true"),
+        ("1/3 ~ 0.33 and -1/3 ~ -0.33 and not 1/3 ~ -0.33", "true"),
+        ("span((1, 2)) <= span(eye(2))", "true"),
+        ("normalize((3, 5))", "[0; 2]"),
+    ] {
+        let result = evaluate_any(&format!("algebra min-plus\n{source}"), &Options::default());
+        assert_eq!(result.unwrap().text(Notation::Exact), value, "{source}");
+    }
+}
+
+#[test]
+fn false_claims_in_min_plus_show_its_own_numbers() {
+    insta::assert_snapshot!(explanations(
+        "algebra min-plus\n",
+        &[
+            "[1 2; 3 inf] == [1 3; 2 inf]",
+            "(1, 2) == (4, 5)",
+            "2/3 ~ 0.66",
+            "-2/3 ~ -0.66",
+            "[1 5] <= [2 4]",
+            "inf < 3",
+            "(0, 1, 5) in span((0, 1, 2))",
+            "eigenvalues([1 inf; inf 2]) == {1}",
+            "critical_classes([0 inf; inf 0]) == {{1, 2}}",
+            "for all k in 1..3: k <= 2",
+        ]
+    ));
+}
+
+#[test]
+fn the_cases_of_an_independent_implementation_hold() {
+    for algebra in Algebra::ALL {
+        let path = repository().join(format!("fixtures/cases/{algebra}.claims"));
+        let report =
+            reproduce(&std::fs::read_to_string(path).unwrap(), &Options::default()).unwrap();
+        assert!(report.verdicts().len() > 100);
+        assert_eq!(report.verdicts().iter().find(|verdict| !verdict.passed()), None);
+    }
+}
+
+#[test]
+fn what_may_have_been_meant_otherwise_gets_a_note() {
+    let notes = |source| match evaluate_any(source, &Options::default()) {
+        Ok(result) => result.notes().join("\n"),
+        Err(error) => error.notes().join("\n"),
+    };
+    assert_eq!(text::<Radical>("[[1,2],[3,4]]"), "[1, 2, 3, 4]");
+    assert!(notes("[[1,2],[3,4]]").contains("a row of 4"));
+    assert!(notes("radius([[1,2],[3,4]])").contains("a row of 4"));
+    assert_eq!(notes("[[1;2],[3;4]]") + &notes("[[1,2];[3,4]]"), "");
+    assert_eq!(text::<Radical>("a = 1; f(x) = a * x; a = 2; f(3)"), "3");
+    assert!(notes("a = 1; f(x) = a * x; a = 2; f(3)").contains("`f` keeps the `a`"));
+    assert_eq!(notes("a = 1; f(x) = a * x; a = 2; f(x) = a * x; f(3)"), "");
 }
 
 #[test]
@@ -135,54 +217,48 @@ fn an_erratum_passes_only_while_it_is_false() {
 
 #[test]
 fn false_claims_are_explained() {
-    let explanations = [
-        "radius(A) == 3",
-        "3 == radius(A)",
-        "radius(A) == 1/2",
-        "2^(1/2) ~ 1.415",
-        "2/3 ~ 0.66",
-        "2/3 == 0.667",
-        "A == A'",
-        "A[:, 1] == [1 3 2 3]",
-        "A[:, 1] == (1, 3, 2)",
-        "A[:, 1] == (1, 1/3, 1/2, 1/3)",
-        "A[:, 1] == (3, 3, 2, 1)",
-        "A[1..2, :] == [1 1/3 1/2 1/3; 3 1 5 1]",
-        "A[1..2, 1..2] == [1/3 1; 1 3]",
-        "A[1..2, 1..2] == [2 1; 6 3]",
-        "[1 2; 3 4] == [2 1; 4 3]",
-        "[1 2; 3 4] == [5 5; 3 7]",
-        "least_scores(A) == (2, 6, 3, 3)",
-        "least_scores(A) ~ (0.14, 0.43, 0.21, 0.21)",
-        "(1/6, 2/3) ~ (0.16, 0.66)",
-        "eye(40) == eye(40) + keep(ones(40, 40), 7, 9)",
-        "3^2000 == 3^2000 * 2",
-        "3^2000 == plain(3^2000 + 1)",
-        "A <= ones(4, 4)",
-        "(1/3, 1, 1/2, 1/3) in least(A)",
-        "(3, 1, 2, 2) in least(A)",
-        "(1, 0) in optimal([1 2; 0 1])",
-        "optimal(A) == span((1/3, 1, 1/2, 1/2))",
-        "span([1/3 1/7; 1 1; 1/2 1/2; 1/2 1/2]) == optimal(A)",
-        "union(cones(union(span((1, 2)), span((2, 1))))) == span([1 2; 2 1])",
-        "optimal(A) <= least(A)",
-        "argmax(A[:, 1]) == {2}",
-        "5 in 1..4",
-        "for all i in 1..4: for all j in 1..4: A[i, j] <= 3",
-        "for some i in 1..4: A[i, i] == 2",
-        "collinear(A)",
-        "radius(A) != 2",
-        "radius(A) == 1 or radius(A) == 3",
-    ]
-    .map(|source| {
-        let result = evaluate::<Radical>(&format!("{A}{source}"), &Options::default()).unwrap();
-        let why = result.discrepancy().unwrap_or_else(|| panic!("{source} holds"));
-        let parts = [Some(why.summary()), why.exact(), why.claimed(), why.slip()];
-        let labelled = ["", "exact: ", "claimed: ", "slip: "].into_iter().zip(parts);
-        let lines = labelled.filter_map(|(label, part)| Some(format!("    {label}{}\n", part?)));
-        format!("{source}\n{}", lines.collect::<String>())
-    });
-    insta::assert_snapshot!(explanations.concat());
+    insta::assert_snapshot!(explanations(
+        A,
+        &[
+            "radius(A) == 3",
+            "3 == radius(A)",
+            "radius(A) == 1/2",
+            "2^(1/2) ~ 1.415",
+            "2/3 ~ 0.66",
+            "2/3 == 0.667",
+            "A == A'",
+            "A[:, 1] == [1 3 2 3]",
+            "A[:, 1] == (1, 3, 2)",
+            "A[:, 1] == (1, 1/3, 1/2, 1/3)",
+            "A[:, 1] == (3, 3, 2, 1)",
+            "A[1..2, :] == [1 1/3 1/2 1/3; 3 1 5 1]",
+            "A[1..2, 1..2] == [1/3 1; 1 3]",
+            "A[1..2, 1..2] == [2 1; 6 3]",
+            "[1 2; 3 4] == [2 1; 4 3]",
+            "[1 2; 3 4] == [5 5; 3 7]",
+            "least_scores(A) == (2, 6, 3, 3)",
+            "least_scores(A) ~ (0.14, 0.43, 0.21, 0.21)",
+            "(1/6, 2/3) ~ (0.16, 0.66)",
+            "eye(40) == eye(40) + keep(ones(40, 40), 7, 9)",
+            "3^2000 == 3^2000 * 2",
+            "3^2000 == plain(3^2000 + 1)",
+            "A <= ones(4, 4)",
+            "(1/3, 1, 1/2, 1/3) in least(A)",
+            "(3, 1, 2, 2) in least(A)",
+            "(1, 0) in optimal([1 2; 0 1])",
+            "optimal(A) == span((1/3, 1, 1/2, 1/2))",
+            "span([1/3 1/7; 1 1; 1/2 1/2; 1/2 1/2]) == optimal(A)",
+            "union(cones(union(span((1, 2)), span((2, 1))))) == span([1 2; 2 1])",
+            "optimal(A) <= least(A)",
+            "argmax(A[:, 1]) == {2}",
+            "5 in 1..4",
+            "for all i in 1..4: for all j in 1..4: A[i, j] <= 3",
+            "for some i in 1..4: A[i, i] == 2",
+            "collinear(A)",
+            "radius(A) != 2",
+            "radius(A) == 1 or radius(A) == 3",
+        ]
+    ));
 }
 
 #[test]

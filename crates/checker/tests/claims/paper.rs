@@ -131,20 +131,25 @@ fn changing_any_expected_number_fails_its_claim() {
         }
         counts.push(format!("{name}: {count}"));
     }
-    insta::assert_snapshot!(counts.join("\n"), @r"
-    baccelli-synchronization: 5
-    krivulin-2020: 132
-    krivulin-rating: 136
-    stanczyk-toolbox: 18
-    ");
+    insta::assert_snapshot!(counts.join("\n"));
 }
 
 #[test]
 fn the_reference_page_describes_every_function() {
-    let page = std::fs::read_to_string(repository().join("docs/claims.md")).unwrap();
+    let page = std::fs::read_to_string(repository().join("docs/language.md")).unwrap();
     let (_, tables) = page.split_once("## Functions").unwrap();
     let rows: String = tables.lines().filter(|line| line.starts_with('|')).collect();
     for function in functions() {
         assert!(rows.contains(&format!("`{}(", function.name())), "{function:?}");
+    }
+}
+
+#[test]
+fn the_index_counts_the_statements_of_every_file() {
+    let index = std::fs::read_to_string(repository().join("paper-examples/README.md")).unwrap();
+    for (name, source) in publications() {
+        let count = |kind| statements(&source).iter().filter(|it| it.kind == kind).count();
+        let row = index.lines().find(|row| row.contains(&format!("({name}.claims)"))).expect(&name);
+        assert!(row.ends_with(&format!("| {} | {} |", count("claim"), count("erratum"))), "{row}");
     }
 }

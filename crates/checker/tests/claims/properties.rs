@@ -1,8 +1,8 @@
 //! Seeded properties of the parser, the printed text, `~` and the comparison of sets.
 
 use super::{publications, text};
-use maxtimes_checker::claims::{ClaimsError, Options, Value, evaluate, reproduce};
-use maxtimes_core::{Cone, Limit, Limits, Matrix, MaxPlus, Radical, Semifield, Vector};
+use maxtimes_checker::claims::{ClaimsError, Options, Value, evaluate, evaluate_any, reproduce};
+use maxtimes_core::{Algebra, Cone, Limit, Limits, Matrix, MaxPlus, Radical, Semifield, Vector};
 use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
 
 const PIECES: &[&str] = &[
@@ -60,6 +60,13 @@ const PIECES: &[&str] = &[
     "\\",
     "#",
     "-inf",
+    "inf",
+    "⁺",
+    "f(x) = ",
+    "f(",
+    "given ",
+    "answer ",
+    " where ",
     "\u{0}",
     "\u{301}",
     "字",
@@ -142,11 +149,10 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn no_sequence_of_tokens_panics(pieces in vec(select(PIECES), 0..12), max_plus: bool) {
-        let algebra = if max_plus { "algebra max-plus\n" } else { "" };
-        let source = format!("{algebra}A = [1 2; 1/2 1]; x = (1, 2); λ = 2\n{}", pieces.concat());
+    fn no_sequence_of_tokens_panics(pieces in vec(select(PIECES), 0..12), algebra in select(Algebra::ALL)) {
+        let source = format!("algebra {algebra}\nA = [1 2; 1/2 1]; x = (1, 2); λ = 2\n{}", pieces.concat());
         check_place(&source, reproduce(&source, &small_limits()).err());
-        check_place(&source, evaluate::<Radical>(&source, &small_limits()).err());
+        check_place(&source, evaluate_any(&source, &small_limits()).err());
     }
 }
 

@@ -2,13 +2,12 @@
 
 use crate::{
     failure::{Failure, Outcome, unless_unread},
-    flags::Algebra,
     input,
     output::{self, Progress},
     report::{latex, verdicts::details},
 };
-use maxtimes_checker::claims::{self, Options};
-use maxtimes_core::Limits;
+use maxtimes_checker::claims::{self, AnyEvaluation, Enclosed, Options};
+use maxtimes_core::{Algebra, Limits};
 use std::path::Path;
 
 /// Print the exact value of an expression in the claims language
@@ -19,7 +18,7 @@ pub(crate) struct Args {
     #[arg(allow_hyphen_values = true, value_parser = expression)]
     expression: String,
     /// The semifield [default: max-times]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = crate::flags::algebra())]
     algebra: Option<Algebra>,
     /// Print JSON, with exact numbers as strings
     #[arg(long)]
@@ -38,7 +37,7 @@ Examples:
   maxtimes eval 'A = read(\"fixtures/wood.csv\"); star(A / radius(A))' --latex
   maxtimes eval 'eigenvectors([3 7; 2 4])' --algebra max-plus
 
-Exits with 1 if the expression is a false condition. docs/claims.md describes the language.";
+Exits with 1 if the expression is a false condition. docs/language.md describes the language.";
 
 /// The examples, below a line for each function.
 fn long_help() -> String {
@@ -62,16 +61,18 @@ impl Args {
         };
         let mut options = Options::default().with_limits(*limits).with_folder("");
         if let Some(algebra) = self.algebra {
-            options = options.with_algebra(match algebra {
-                Algebra::MaxTimes => maxtimes_core::Algebra::MaxTimes,
-                Algebra::MaxPlus => maxtimes_core::Algebra::MaxPlus,
-            });
+            options = options.with_algebra(algebra);
         }
         let progress = Progress::spinner("evaluating");
         let result = claims::evaluate_any(&source, &options)
+            .inspect_err(|error| error.notes().iter().for_each(output::note))
             .map_err(|error| Failure::in_source(&error, &name))?;
         drop(progress);
         result.notes().iter().for_each(output::note);
+        if !self.float && matches!(&result, AnyEvaluation::MaxTimes(it) if !it.value().is_exact()) {
+            let digits = Enclosed::DIGITS;
+            output::note(format!("this has no exact text, and is rounded to {digits} digits"));
+        }
         let notation = output::notation(self.float);
         unless_unread(if self.json {
             output::print_json(&result.record(notation))

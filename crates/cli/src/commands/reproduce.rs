@@ -4,11 +4,10 @@ use crate::{
     failure::{Failure, Outcome, unless_unread},
     input,
     output::{self, Progress},
-    report::verdicts::{listing, summary},
+    report::verdicts::{Checked, listing, record, summary},
 };
-use maxtimes_checker::claims::{self, Options, Report};
-use maxtimes_core::Limits;
-use serde::Serialize;
+use maxtimes_checker::claims::{self, Options};
+use maxtimes_core::{Algebra, Limits};
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
@@ -19,6 +18,9 @@ pub(crate) struct Args {
     /// Claims files, folders to search for *.claims, or - for standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    /// The semifield of files without an `algebra` line [default: max-times]
+    #[arg(long, value_parser = crate::flags::algebra())]
+    algebra: Option<Algebra>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -29,30 +31,18 @@ Examples:
   maxtimes reproduce paper-examples
   echo 'claim \"radius\": radius([1 4; 1/2 1]) ~ 1.414' | maxtimes reproduce -
 
-Exits with 1 if a claim is false or an erratum is true. docs/claims.md describes the language.";
-
-#[derive(Serialize)]
-struct Checked {
-    path: String,
-    #[serde(flatten)]
-    report: Report,
-}
-
-#[derive(Serialize)]
-struct Record<'a> {
-    format: &'static str,
-    verdict: &'static str,
-    passed: usize,
-    failed: usize,
-    files: &'a [Checked],
-}
+Exits with 1 if a claim is false or an erratum is true. docs/language.md describes the language.";
 
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
         let paths = self.paths.iter().map(|path| files_in(path)).collect::<Result<Vec<_>, _>>()?;
+        let mut options = Options::default().with_limits(*limits);
+        if let Some(algebra) = self.algebra {
+            options = options.with_algebra(algebra);
+        }
         let (mut files, mut failures) = (Vec::new(), Vec::new());
         for path in paths.iter().flatten() {
-            match check(path, limits) {
+            match check(path, &options) {
                 Ok(file) => {
                     if !self.json {
                         unless_unread(output::print(&listing(&file.path, file.report.verdicts())))?;
@@ -74,13 +64,7 @@ impl Args {
             return Err(last);
         }
         if self.json {
-            unless_unread(output::print_json(&Record {
-                format: "maxtimes/reproduction/1",
-                verdict: if failed == 0 { "pass" } else { "fail" },
-                passed: verdicts.len() - failed,
-                failed,
-                files: &files,
-            }))?;
+            unless_unread(output::print_json(&record(&files)))?;
         }
         Ok(if failed == 0 { Outcome::Holds } else { Outcome::False })
     }
@@ -105,13 +89,14 @@ fn files_in(path: &Path) -> Result<Vec<PathBuf>, Failure> {
     Ok(files)
 }
 
-fn check(path: &Path, limits: &Limits) -> Result<Checked, Failure> {
+fn check(path: &Path, options: &Options) -> Result<Checked, Failure> {
     let (name, source) = (input::name(path), input::read_text(path)?);
     let folder = path.parent().unwrap_or(Path::new(""));
-    let options = Options::default().with_limits(*limits).with_folder(folder);
+    let options = options.clone().with_folder(folder);
     let _progress = Progress::spinner(&name);
-    let report =
-        claims::reproduce(&source, &options).map_err(|error| Failure::in_source(&error, &name))?;
+    let report = claims::reproduce(&source, &options)
+        .inspect_err(|error| error.notes().iter().for_each(output::note))
+        .map_err(|error| Failure::in_source(&error, &name))?;
     report.notes().iter().for_each(output::note);
     Ok(Checked { path: name, report })
 }

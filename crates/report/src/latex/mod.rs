@@ -6,18 +6,19 @@ mod text;
 pub use calculation::worked;
 
 use maxtimes_checker::claims::{AnyEvaluation, Value};
-use maxtimes_core::{Cone, Notation, Semifield};
+use maxtimes_core::{Algebra, Cone, Notation, Radical, Semifield};
 
 /// An expression's value, for math mode.
 pub fn evaluation(of: &AnyEvaluation) -> String {
     match of {
-        AnyEvaluation::MaxTimes(it) => value(it.value()),
-        AnyEvaluation::MaxPlus(it) => value(it.value()),
+        AnyEvaluation::MaxTimes(it) => value(it.value(), of.algebra()),
+        AnyEvaluation::MaxPlus(it) | AnyEvaluation::MinPlus(it) => value(it.value(), of.algebra()),
         other => other.text(Notation::Exact),
     }
 }
 
-fn value<S: Semifield>(of: &Value<S>) -> String {
+fn value<S: Semifield>(of: &Value<S>, algebra: Algebra) -> String {
+    let scalar = |x: &S| number(&algebra.text(x));
     let span = |cone: &Cone<S>| {
         let generators = cone.generators();
         let columns = match generators.len() {
@@ -34,16 +35,28 @@ fn value<S: Semifield>(of: &Value<S>) -> String {
         Value::Family(members) => {
             format!(
                 "\\left\\{{{}\\right\\}}",
-                members.iter().map(value).collect::<Vec<_>>().join(", ")
+                members.iter().map(|member| value(member, algebra)).collect::<Vec<_>>().join(", ")
             )
+        }
+        Value::Enclosed(it) => {
+            let (rows, columns) = it.shape();
+            let entry = |i: usize, j: usize| match it.decimals()[i * columns + j].split_once('e') {
+                Some((digits, exponent)) => format!("{digits}\\cdot 10^{{{exponent}}}"),
+                None => it.decimals()[i * columns + j].clone(),
+            };
+            let shown = if rows * columns == 1 { entry(0, 0) } else { array(rows, columns, entry) };
+            format!("\\approx {shown}")
         }
         other => format!("\\text{{{other}}}"),
     }
 }
 
+fn scalar(x: &Radical) -> String {
+    number(&x.to_string())
+}
+
 /// `3/2*10^(1/2)` becomes `(3/2)\cdot 10^{1/2}`.
-fn scalar<S: Semifield>(x: &S) -> String {
-    let text = x.to_string();
+fn number(text: &str) -> String {
     let factor = |factor: &str| match factor.split_once("^(") {
         Some((base, exponent)) => format!("{base}^{{{}}}", exponent.trim_end_matches(')')),
         None if factor.contains('/') && text.contains('*') => format!("({factor})"),

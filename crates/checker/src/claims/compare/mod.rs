@@ -1,5 +1,7 @@
 //! Compares values, and explains a difference.
 
+pub(super) mod methods;
+pub(super) mod narrowing;
 mod printed;
 mod sets;
 mod slips;
@@ -9,13 +11,12 @@ pub(super) use sets::{membership, sets};
 
 use super::{
     datum::{Datum, shape_name},
-    error::{Result, fault},
     report::Discrepancy,
     syntax::{Relation, Span},
 };
-use maxtimes_core::{Matrix, Semifield};
+use maxtimes_core::{Algebra, Matrix, Semifield};
 use printed::Claimed;
-use std::rc::Rc;
+use std::{cmp::Ordering, rc::Rc};
 
 /// Says why a condition is false. Most false conditions in a filter are never asked.
 pub(super) type Refutation<'a> = Box<dyn FnOnce() -> Discrepancy + 'a>;
@@ -33,56 +34,62 @@ pub(super) struct Side<'a, S> {
 
 impl Discrepancy {
     /// With the exact and the claimed side in full, if they are short.
-    pub(super) fn showing<S: Semifield>(self, [exact, claimed]: &[Datum<S>; 2]) -> Self {
-        Self { exact: exact.short_text(), claimed: claimed.short_text(), ..self }
+    pub(super) fn showing<S: Semifield>(
+        self,
+        [exact, claimed]: &[Datum<S>; 2],
+        algebra: Algebra,
+    ) -> Self {
+        Self { exact: exact.short_text(algebra), claimed: claimed.short_text(algebra), ..self }
     }
 }
 
+/// `==`, or if `rounded` then `~`.
 pub(super) fn equality<'a, S: Semifield>(
     exact: &Rc<Matrix<S>>,
     claimed: &Rc<Matrix<S>>,
     typed: Option<Typed<'a>>,
+    rounded: bool,
+    algebra: Algebra,
 ) -> Option<Refutation<'a>> {
-    if exact == claimed {
+    let (exact, claimed) = (exact.clone(), Claimed::new(claimed.clone(), typed, algebra));
+    if exact == claimed.values || (rounded && claimed.fits(&exact, true)) {
         return None;
     }
-    let (exact, claimed) = (exact.clone(), claimed.clone());
-    Some(Box::new(move || explain(exact, &Claimed::new(claimed, typed), false)))
+    Some(Box::new(move || explain(exact, &claimed, rounded)))
 }
 
-pub(super) fn rounding<'a, S: Semifield>(
-    exact: &Rc<Matrix<S>>,
-    claimed: &Rc<Matrix<S>>,
-    side: &Side<'a, S>,
-) -> Result<Option<Refutation<'a>>> {
-    let (exact, claimed) = (exact.clone(), Claimed::new(claimed.clone(), side.typed));
-    if !claimed.has_digits() {
-        fault!(side.span, "`~` needs printed digits on its right, such as `1.414`; `==` is exact");
-    }
-    if claimed.fits(&exact, true) {
-        return Ok(None);
-    }
-    Ok(Some(Box::new(move || explain(exact, &claimed, true))))
-}
-
-/// `<=`, `<`, `>=` or `>`, entry by entry, on matrices of one shape.
+/// `<=`, `<`, `>=` or `>`, entry by entry, on matrices of one shape. This is the usual order
+/// of numbers, which in min-plus is not the algebra's.
 pub(super) fn order<'a, S: Semifield>(
     left: &Matrix<S>,
     relation: Relation,
     right: &Matrix<S>,
+    algebra: Algebra,
 ) -> Option<Refutation<'a>> {
-    let (holds, words): (fn(&S, &S) -> bool, _) = match relation {
-        Relation::AtMost => (S::le, "at most"),
-        Relation::Below => (S::lt, "below"),
-        Relation::AtLeast => (S::ge, "at least"),
-        _ => (S::gt, "above"),
-    };
+    let (accepts, words) = test_of(relation);
+    let holds =
+        |a: &S, b: &S| accepts(if algebra == Algebra::MinPlus { b.cmp(a) } else { a.cmp(b) });
     let shape = left.shape();
     let place = places(shape).find(|place| !holds(&left[*place], &right[*place]))?;
     let (a, b) = (left[place].clone(), right[place].clone());
     Some(because(move || {
-        format!("{}{}, claimed {words} {}", subject(shape, place), exactly(&a, 0), number(&b))
+        format!(
+            "{}{}, claimed {words} {}",
+            subject(shape, place),
+            exactly(&a, 0, algebra),
+            number(&b, algebra)
+        )
     }))
+}
+
+/// The test that an order stands for, and its words.
+fn test_of(relation: Relation) -> (fn(Ordering) -> bool, &'static str) {
+    match relation {
+        Relation::AtMost => (Ordering::is_le, "at most"),
+        Relation::Below => (Ordering::is_lt, "below"),
+        Relation::AtLeast => (Ordering::is_ge, "at least"),
+        _ => (Ordering::is_gt, "above"),
+    }
 }
 
 fn explain<S: Semifield>(exact: Rc<Matrix<S>>, claimed: &Claimed<S>, rounded: bool) -> Discrepancy {
@@ -95,7 +102,7 @@ fn explain<S: Semifield>(exact: Rc<Matrix<S>>, claimed: &Claimed<S>, rounded: bo
     let summary = match wrong.first() {
         None => format!("exactly {}, claimed {}", shape_name(shape), shape_name(claimed.shape())),
         Some(&place) => {
-            let value = exactly(&exact[place], claimed.places_after_point(place));
+            let value = exactly(&exact[place], claimed.places_after_point(place), claimed.algebra);
             let others = match wrong.len() {
                 1 if value == claimed.entry_text(place) => "; later digits differ".to_owned(),
                 1 => String::new(),
@@ -114,7 +121,7 @@ fn explain<S: Semifield>(exact: Rc<Matrix<S>>, claimed: &Claimed<S>, rounded: bo
         return discrepancy;
     }
     Discrepancy {
-        exact: Datum::Matrix(exact).short_text(),
+        exact: Datum::Matrix(exact).short_text(claimed.algebra),
         claimed: claimed.short_text(),
         ..discrepancy
     }
@@ -137,22 +144,23 @@ fn subject(shape: (usize, usize), (i, j): (usize, usize)) -> String {
 const MOST_BITS_SHOWN: usize = 2_000;
 
 /// A number's exact text, or its first digits if that is too long.
-fn number<S: Semifield>(value: &S) -> String {
+fn number<S: Semifield>(value: &S, algebra: Algebra) -> String {
     if value.bits() <= MOST_BITS_SHOWN {
-        value.to_string()
+        algebra.text(value)
     } else {
-        format!("about {}", value.to_significant(20))
+        format!("about {}", algebra.signed(value).to_significant(20))
     }
 }
 
 /// The exact value, and its decimals where it is irrational or is set against `places` of them.
-fn exactly<S: Semifield>(value: &S, places: usize) -> String {
+fn exactly<S: Semifield>(value: &S, places: usize, algebra: Algebra) -> String {
     if value.bits() > MOST_BITS_SHOWN {
-        return number(value);
+        return number(value, algebra);
     }
+    let (text, value) = (algebra.text(value), algebra.signed(value));
     match value.to_rational() {
-        Some(rational) if places == 0 || rational.is_integer() => format!("exactly {value}"),
-        _ if value.is_zero() => format!("exactly {value}"),
-        _ => format!("exactly {value} ≈ {}", value.to_significant(6.max(places + 4))),
+        Some(rational) if places == 0 || rational.is_integer() => format!("exactly {text}"),
+        _ if value.is_zero() => format!("exactly {text}"),
+        _ => format!("exactly {text} ≈ {}", value.to_significant(6.max(places + 4))),
     }
 }

@@ -2,15 +2,13 @@
 
 use super::{number, places};
 use crate::claims::{
-    datum::Datum,
+    datum::{Datum, Place},
     error::abridged,
     syntax::{Expr, Kind},
-    value::bracketed,
+    text::bracketed,
 };
-use maxtimes_core::{BigRational, Limit, Limits, Matrix, MaxPlus, Semifield};
+use maxtimes_core::{Algebra, BigRational, Limit, Limits, Matrix, MaxPlus, Semifield};
 use std::rc::Rc;
-
-type Place = (usize, usize);
 
 /// A value that was written out in the source.
 #[derive(Clone, Copy)]
@@ -29,12 +27,17 @@ impl<'a> Typed<'a> {
     }
 
     /// Whether each entry of a value of this shape was typed by itself, and not within a block.
-    fn has_shape(&self, (rows, columns): Place) -> bool {
+    pub(super) fn has_shape(&self, (rows, columns): Place) -> bool {
         let (rows, columns) = if self.transposed { (columns, rows) } else { (rows, columns) };
         match &self.expression.kind {
             Kind::Rows(all) => all.len() == rows && all.iter().all(|row| row.len() == columns),
             _ => (rows, columns) == (1, 1),
         }
+    }
+
+    /// Whether an entry of a value of this shape was typed as a single decimal.
+    pub(in crate::claims) fn has_digits(&self, shape: Place) -> bool {
+        self.has_shape(shape) && places(shape).any(|place| self.decimal(place).is_some())
     }
 
     /// The sign and the digits of an entry that is a single decimal.
@@ -53,47 +56,51 @@ impl<'a> Typed<'a> {
             _ => None,
         }
     }
+
+    pub(super) fn decimal_text(&self, place: Place) -> Option<String> {
+        self.decimal(place).map(|(sign, digits)| format!("{sign}{}", abridged(digits, 600)))
+    }
+
+    pub(super) fn places_after_point(&self, place: Place) -> usize {
+        let after_point = self.decimal(place).and_then(|(_, digits)| digits.split_once('.'));
+        after_point.map_or(0, |(_, rest)| rest.bytes().take_while(u8::is_ascii_digit).count())
+    }
+
+    /// Half a unit of the last digit of an entry that is a single decimal.
+    pub(super) fn half_unit(&self, place: Place) -> Option<BigRational> {
+        let (_, digits) = self.decimal(place)?;
+        let exponent = digits.find(['e', 'E']).map_or("", |start| &digits[start..]);
+        let half = format!("0.{}5{exponent}", "0".repeat(self.places_after_point(place)));
+        // The entry has passed the limits, and this is two digits longer at most.
+        let limits = [Limit::Digits, Limit::Exponent, Limit::Bits].into_iter();
+        let limits = limits.fold(Limits::default(), |all, limit| all.with(limit, usize::MAX));
+        MaxPlus::parse(&half, &limits).ok()?.to_rational()
+    }
 }
 
 pub(super) struct Claimed<'a, S> {
     pub(super) values: Rc<Matrix<S>>,
     typed: Option<Typed<'a>>,
+    pub(super) algebra: Algebra,
 }
 
 impl<'a, S: Semifield> Claimed<'a, S> {
-    pub(super) fn new(values: Rc<Matrix<S>>, typed: Option<Typed<'a>>) -> Self {
-        Self { typed: typed.filter(|typed| typed.has_shape(values.shape())), values }
+    pub(super) fn new(values: Rc<Matrix<S>>, typed: Option<Typed<'a>>, algebra: Algebra) -> Self {
+        Self { typed: typed.filter(|typed| typed.has_shape(values.shape())), values, algebra }
     }
 
     pub(super) fn shape(&self) -> Place {
         self.values.shape()
     }
 
-    fn digits(&self, place: Place) -> Option<&'a str> {
-        Some(self.typed?.decimal(place)?.1)
-    }
-
-    pub(super) fn has_digits(&self) -> bool {
-        places(self.shape()).any(|place| self.digits(place).is_some())
-    }
-
     pub(super) fn places_after_point(&self, place: Place) -> usize {
-        let after_point = self.digits(place).and_then(|digits| digits.split_once('.'));
-        after_point.map_or(0, |(_, rest)| rest.bytes().take_while(u8::is_ascii_digit).count())
+        self.typed.map_or(0, |typed| typed.places_after_point(place))
     }
 
     /// The entry, and half a unit of its last digit, if it is a single decimal.
     pub(super) fn centre_and_half_unit(&self, place: Place) -> Option<(BigRational, BigRational)> {
-        let digits = self.digits(place)?;
-        let exponent = digits.find(['e', 'E']).map_or("", |start| &digits[start..]);
-        let half = format!("0.{}5{exponent}", "0".repeat(self.places_after_point(place)));
-        // The entry has passed the limits, and this is two digits longer at most.
-        let limits = [Limit::Digits, Limit::Exponent, Limit::Bits].into_iter();
-        let limits = limits.fold(Limits::default(), |all, limit| all.with(limit, usize::MAX));
-        Some((
-            self.values[place].to_rational()?,
-            MaxPlus::parse(&half, &limits).ok()?.to_rational()?,
-        ))
+        let half = self.typed?.half_unit(place)?;
+        Some((self.values[place].to_rational()?, half))
     }
 
     /// The least and the greatest value that the entry stands for. Both ends count, because
@@ -117,14 +124,12 @@ impl<'a, S: Semifield> Claimed<'a, S> {
     }
 
     pub(super) fn entry_text(&self, place: Place) -> String {
-        match self.typed.and_then(|typed| typed.decimal(place)) {
-            Some((sign, digits)) => format!("{sign}{}", abridged(digits, 600)),
-            None => number(&self.values[place]),
-        }
+        let typed = self.typed.and_then(|typed| typed.decimal_text(place));
+        typed.unwrap_or_else(|| number(&self.values[place], self.algebra))
     }
 
     pub(super) fn short_text(&self) -> Option<String> {
-        Datum::Matrix(self.values.clone()).short_text()?;
+        Datum::Matrix(self.values.clone()).short_text(self.algebra)?;
         Some(bracketed(self.shape(), |place| self.entry_text(place)))
     }
 }

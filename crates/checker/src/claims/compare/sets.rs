@@ -4,12 +4,13 @@ use super::{Refutation, number};
 use crate::claims::{
     budget::Budget, datum::Datum, report::Discrepancy, set::Set, syntax::Relation,
 };
-use maxtimes_core::{Cone, LimitError, Semifield, Vector};
+use maxtimes_core::{Algebra, Cone, LimitError, Semifield, Vector};
 use std::rc::Rc;
 
 pub(in crate::claims) fn membership<'a, S: Semifield>(
     x: Vector<S>,
     set: &Rc<Set<S>>,
+    algebra: Algebra,
 ) -> Option<Refutation<'a>> {
     if set.contains(&x) {
         return None;
@@ -18,9 +19,13 @@ pub(in crate::claims) fn membership<'a, S: Semifield>(
     Some(Box::new(move || {
         let cause =
             if set.cones().any(|cone| cone.contains(&x)) { ": a solution has no zero" } else { "" };
-        let summary = format!("{} is not in the set{cause}", Datum::from(&x).brief());
-        let slip = cause.is_empty().then(|| slip(&x, &set)).flatten();
-        Discrepancy { slip, exact: Datum::Set(set).short_text(), ..Discrepancy::new(summary) }
+        let summary = format!("{} is not in the set{cause}", Datum::from(&x).brief(algebra));
+        let slip = cause.is_empty().then(|| slip(&x, &set, algebra)).flatten();
+        Discrepancy {
+            slip,
+            exact: Datum::Set(set).short_text(algebra),
+            ..Discrepancy::new(summary)
+        }
     }))
 }
 
@@ -30,6 +35,7 @@ pub(in crate::claims) fn sets<'a, S: Semifield>(
     relation: Relation,
     claimed: &Rc<Set<S>>,
     budget: &mut Budget,
+    algebra: Algebra,
 ) -> Result<Option<Refutation<'a>>, LimitError> {
     let (x, is_claimed) = if relation != Relation::AtMost
         && let Some(x) = claimed.vector_outside(exact, budget)?
@@ -47,7 +53,7 @@ pub(in crate::claims) fn sets<'a, S: Semifield>(
         let names =
             if relation == Relation::Equal { ["exact", "claimed"] } else { ["left", "right"] };
         let (inside, outside) = (names[usize::from(is_claimed)], names[usize::from(!is_claimed)]);
-        let vector = Datum::from(&x).brief();
+        let vector = Datum::from(&x).brief(algebra);
         let summary = format!("{vector} is in the {inside} set but not in the {outside} one");
         if relation != Relation::Equal {
             return Discrepancy::new(summary);
@@ -55,7 +61,7 @@ pub(in crate::claims) fn sets<'a, S: Semifield>(
         let slip = if !is_claimed {
             Some("every claimed vector is right, but some are missing".to_owned())
         } else if claimed.generators().any(|generator| *generator == x) {
-            slip(&x, &exact)
+            slip(&x, &exact, algebra)
         } else if claimed.generators().all(|generator| exact.contains(generator)) {
             Some(
                 "each claimed generator is right, but the exact set is a `union` of cones"
@@ -65,12 +71,12 @@ pub(in crate::claims) fn sets<'a, S: Semifield>(
             None
         };
         Discrepancy { slip, ..Discrepancy::new(summary) }
-            .showing(&[Datum::Set(exact), Datum::Set(claimed)])
+            .showing(&[Datum::Set(exact), Datum::Set(claimed)], algebra)
     })))
 }
 
 /// A mistake that would explain why `x` is not in the set.
-fn slip<S: Semifield>(x: &Vector<S>, set: &Set<S>) -> Option<String> {
+fn slip<S: Semifield>(x: &Vector<S>, set: &Set<S>, algebra: Algebra) -> Option<String> {
     const MOST_ENTRIES: usize = 100;
     if set.contains(&x.conj()) {
         return Some("the vector of the inverses is in the set".to_owned());
@@ -86,7 +92,7 @@ fn slip<S: Semifield>(x: &Vector<S>, set: &Set<S>) -> Option<String> {
     let others = if repairs.next().is_some() { ", for one," } else { "" };
     Some(format!(
         "one wrong entry; with {} as entry [{}]{others} the vector is in the set",
-        number(&entry),
+        number(&entry, algebra),
         i + 1
     ))
 }

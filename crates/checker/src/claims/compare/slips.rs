@@ -2,10 +2,13 @@
 //! to account for the whole difference.
 
 use super::{number, places, printed::Claimed};
-use maxtimes_core::{Matrix, Semifield};
-use num_traits::Signed;
+use crate::claims::datum::Place;
+use maxtimes_core::{Algebra, Matrix, Semifield};
+use num_traits::{Signed, Zero};
 
-type Place = (usize, usize);
+pub(super) const ROUNDED: &str =
+    "the claimed digits are correctly rounded; `==` is exact, so compare them with `~`";
+pub(super) const CUT: &str = "the digits were cut rather than rounded";
 
 /// `wrong` lists the entries that differ, and is empty if the shapes do.
 pub(super) fn in_matrix<S: Semifield>(
@@ -26,11 +29,11 @@ pub(super) fn in_matrix<S: Semifield>(
         return fits(&exact.conj())
             .then(|| "the claimed value is the conjugate transpose".to_owned());
     } else if !rounded && in_wrong(&|place| has_point(place) && is_rounded(place)) {
-        "the claimed digits are correctly rounded; `==` is exact, so compare them with `~`"
+        ROUNDED
     } else if in_wrong(&|place| {
         (rounded || has_point(place)) && is_cut(&exact[place], claimed, place)
     }) {
-        "the digits were cut rather than rounded"
+        CUT
     } else if fits(&exact.conj().transpose()) {
         if count == 1 {
             "the claimed value is the inverse"
@@ -42,8 +45,11 @@ pub(super) fn in_matrix<S: Semifield>(
     } else if exact.entries().iter().filter(|x| !x.is_zero()).nth(1).is_some()
         && let Some(factor) = common_factor(exact, claimed, rounded, places(exact.shape()))
     {
-        let factor =
-            if rounded { format!("about {}", factor.to_significant(4)) } else { number(&factor) };
+        let factor = if rounded {
+            format!("about {}", claimed.algebra.signed(&factor).to_significant(4))
+        } else {
+            number(&factor, claimed.algebra)
+        };
         return Some(format!("another scaling: the claimed value is the exact one ⊗ {factor}"));
     } else if wrong.len() == 1 && count > 1 {
         return Some(format!("one wrong entry among {count}"));
@@ -65,7 +71,9 @@ pub(super) fn in_matrix<S: Semifield>(
 fn is_cut<S: Semifield>(value: &S, claimed: &Claimed<S>, place: Place) -> bool {
     let Some((centre, half)) = claimed.centre_and_half_unit(place) else { return false };
     let unit = &half + &half;
-    let end = if centre.is_negative() { &centre - unit } else { &centre + unit };
+    // Min-plus holds its numbers negated, so there what follows a 0 is held below it.
+    let falls = centre.is_negative() || (centre.is_zero() && claimed.algebra == Algebra::MinPlus);
+    let end = if falls { &centre - unit } else { &centre + unit };
     let (kept, Some(end)) = (&claimed.values[place], S::from_rational(&end)) else { return false };
     (kept <= value && *value < end) || (end < *value && value <= kept)
 }

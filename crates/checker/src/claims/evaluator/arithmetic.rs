@@ -1,25 +1,28 @@
 //! The operators of the algebra.
 
-use super::{Evaluator, is_max_plus, mismatch, size};
+use super::{Evaluator, inexact, shape_of, size};
 use crate::claims::{
     datum::{Datum, shape_name},
-    error::{At, Result, fault},
+    error::{At, Fault, Result, fault},
     syntax::{Expr, Link, Operator, Span, Suffix},
     value::generator_matrix,
 };
-use maxtimes_core::{BigRational, BigUint, Limit, Matrix, Semifield};
+use maxtimes_core::{Algebra, BigRational, BigUint, Limit, Matrix, Semifield};
+use maxtimes_solvers::{self as solvers, SolveError, classical::Real};
 use num_traits::ToPrimitive;
 
 impl<'a, S: Semifield> Evaluator<'a, S> {
     pub(super) fn negative(&mut self, operand: &'a Expr<'a>, span: Span) -> Result<Datum<S>> {
-        if !is_max_plus::<S>() {
+        if self.algebra == Algebra::MaxTimes {
             fault!(
                 span,
                 "max-times numbers are 0 or positive; `algebra max-plus` has negative ones"
             );
         }
         match self.scalar(operand)? {
-            zero if zero.is_zero() => fault!(span, "-inf has no negative in max-plus"),
+            zero if zero.is_zero() => {
+                fault!(span, "{} has no negative in {}", self.algebra.text(&zero), self.algebra)
+            }
             value => Ok(Datum::scalar(value.conj())),
         }
     }
@@ -31,30 +34,92 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
     ) -> Result<Datum<S>> {
         let mut left = self.value(first)?;
         for Link { sign, span, operand } in links {
-            left = match sign {
-                Operator::Plus | Operator::CircledPlus => {
-                    plus(&left, &self.value(operand)?, *span)?
-                }
-                Operator::Times | Operator::CircledTimes => {
-                    let right = self.value(operand)?;
-                    self.times(&left, &right, *span)?
-                }
-                Operator::Over => {
-                    let divisor = self.scalar(operand)?;
-                    if divisor.is_zero() {
-                        fault!(operand.span, "a division by zero");
-                    }
-                    self.times(&left, &Datum::scalar(divisor.conj()), *span)?
-                }
-                Operator::Minus => {
-                    fault!(
-                        *span,
-                        "the algebra has no subtraction; `plain(a - b)` is the ordinary one"
-                    )
-                }
-            };
+            if *sign == Operator::Minus {
+                fault!(*span, "the algebra has no subtraction; `plain(a - b)` is the ordinary one");
+            }
+            let right = self.value(operand)?;
+            let divisor = if *sign == Operator::Under { first.span } else { operand.span };
+            left = self.apply(&left, *sign, &right, [*span, divisor])?;
         }
         Ok(left)
+    }
+
+    /// The spans are those of the sign and of a divisor.
+    pub(super) fn apply(
+        &mut self,
+        left: &Datum<S>,
+        sign: Operator,
+        right: &Datum<S>,
+        spans @ [span, _]: [Span; 2],
+    ) -> Result<Datum<S>> {
+        if (left.is_enclosed() || right.is_enclosed())
+            && let Some((left, right)) = left.to_reals().zip(right.to_reals())
+        {
+            return self
+                .real_arithmetic(Real::max, span)
+                .apply(&left, sign, &right)
+                .map(Datum::from_reals);
+        }
+        match sign {
+            Operator::Times | Operator::CircledTimes => self.times(left, right, span),
+            Operator::Over => self.residual(left, right, sign, spans),
+            Operator::Under => self.residual(right, left, sign, spans),
+            _ => plus(left, right, span),
+        }
+    }
+
+    /// `B / A` or `A \ B`. The spans are those of the sign and of A.
+    fn residual(
+        &self,
+        b: &Datum<S>,
+        a: &Datum<S>,
+        sign: Operator,
+        [span, divisor]: [Span; 2],
+    ) -> Result<Datum<S>> {
+        if let Some(scalar) = a.as_scalar() {
+            if scalar.is_zero() {
+                fault!(divisor, "a division by zero");
+            }
+            return self.times(b, &Datum::scalar(scalar.conj()), span);
+        }
+        let (Datum::Matrix(b), Datum::Matrix(a)) = (b, a) else {
+            fault!(span, "cannot divide {} by {}", b.kind(), a.kind());
+        };
+        let unfit = |lines| {
+            let [b, a] = [b, a].map(|matrix| shape_name(matrix.shape()));
+            fault!(span, "cannot divide {b} by {a}: they need the same number of {lines}")
+        };
+        let residual = match sign {
+            Operator::Over if a.shape().1 != b.shape().1 => return unfit("columns"),
+            Operator::Over => {
+                size::check_product(self.limits, b, &a.transpose()).at(span)?;
+                solvers::right_residual(b, a)
+            }
+            _ if a.shape().0 != b.shape().0 => return unfit("rows"),
+            _ => {
+                size::check_product(self.limits, &a.transpose(), b).at(span)?;
+                solvers::left_residual(a, b)
+            }
+        };
+        Ok(residual.at(span)?.into())
+    }
+
+    /// A* or A⁺, by `solver`. The `remedy` ends the message if the series diverges.
+    pub(super) fn series(
+        &self,
+        a: &Matrix<S>,
+        solver: fn(&Matrix<S>) -> Result<Matrix<S>, SolveError>,
+        remedy: &str,
+        span: Span,
+    ) -> Result<Datum<S>> {
+        size::check_paths(self.limits, a).at(span)?;
+        size::check_spreading(self.limits, a).at(span)?;
+        match solver(a) {
+            Err(error @ SolveError::Divergent { .. }) => {
+                Err(divergence(&error, self.algebra, remedy, span))
+            }
+            sum => Ok(sum.at(span)?.into()),
+        }
     }
 
     fn times(&self, left: &Datum<S>, right: &Datum<S>, span: Span) -> Result<Datum<S>> {
@@ -72,6 +137,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
                 }
                 Ok(set.image(a).at(span)?.into())
             }
+            (Datum::Reals(_), Datum::Set(_)) => inexact(span),
             _ => fault!(span, "cannot multiply {} by {}", left.kind(), right.kind()),
         }
     }
@@ -96,18 +162,21 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
     ) -> Result<Datum<S>> {
         let mut datum = self.value(operand)?;
         for (suffix, span) in suffixes {
-            let Datum::Matrix(a) = &datum else {
-                return mismatch(operand.span, "a scalar, vector or matrix", &datum);
+            let (shape, whole) = (shape_of(&datum, operand.span)?, operand.span.to(*span));
+            datum = match (self.exponent(suffix, *span)?, suffix, &datum) {
+                (_, Suffix::Index(selectors), _) => self.select(&datum, shape, selectors, *span)?,
+                (_, Suffix::Transpose, _) => datum.rearranged((shape.1, shape.0), &|(i, j)| (j, i)),
+                (Some(exponent), _, Datum::Matrix(a)) => self.power(a, &exponent, whole)?.into(),
+                (_, Suffix::Plus, Datum::Matrix(a)) => self.series(a, solvers::plus, "", whole)?,
+                (_, _, Datum::Matrix(a)) => a.conj().into(),
+                (Some(exponent), _, Datum::Reals(a)) => {
+                    Datum::from_reals(self.real_arithmetic(Real::max, whole).power(a, &exponent)?)
+                }
+                (_, Suffix::Conjugate, Datum::Reals(a)) => {
+                    Datum::from_reals(a.conj(self.limits).at(whole)?)
+                }
+                _ => return inexact(operand.span),
             };
-            datum = match self.exponent(suffix, *span)? {
-                Some(exponent) => self.power(a, &exponent, operand.span.to(*span))?,
-                None => match suffix {
-                    Suffix::Index(selectors) => self.select(a, selectors, *span)?,
-                    Suffix::Conjugate => a.conj(),
-                    _ => a.transpose(),
-                },
-            }
-            .into();
         }
         Ok(datum)
     }
@@ -143,7 +212,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
                 power = self.product(&power, a, span)?;
             }
             let growth = size::longest(power.entries()).saturating_sub(explained);
-            if growth > 0 && !is_max_plus::<S>() {
+            if growth > 0 && self.algebra == Algebra::MaxTimes {
                 let foreseen = (BigUint::from(growth) << bit).to_usize().unwrap_or(usize::MAX);
                 self.limits.check(Limit::Bits, foreseen).at(span)?;
             }
@@ -152,11 +221,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
     }
 }
 
-pub(super) fn plus<S: Semifield>(
-    left: &Datum<S>,
-    right: &Datum<S>,
-    span: Span,
-) -> Result<Datum<S>> {
+fn plus<S: Semifield>(left: &Datum<S>, right: &Datum<S>, span: Span) -> Result<Datum<S>> {
     match (left, right) {
         (Datum::Matrix(a), Datum::Matrix(b)) if a.shape() == b.shape() => {
             Ok(a.plus(b).at(span)?.into())
@@ -164,4 +229,16 @@ pub(super) fn plus<S: Semifield>(
         (Datum::Set(_), Datum::Set(_)) => fault!(span, "sets are joined with `union(a, b)`"),
         _ => fault!(span, "cannot add {} and {}", left.kind(), right.kind()),
     }
+}
+
+fn divergence(error: &SolveError, algebra: Algebra, remedy: &str, span: Span) -> Box<Fault> {
+    let cause = match error {
+        SolveError::Divergent { cycle, .. } if algebra == Algebra::MinPlus => {
+            let stops = cycle.iter().chain(cycle.first()).map(|node| (node + 1).to_string());
+            let route = stops.collect::<Vec<_>>().join(" → ");
+            format!("the star diverges: the cycle {route} has a negative weight")
+        }
+        _ => error.to_string(),
+    };
+    Fault::new(span, format_args!("{cause}; divide by `radius(A)`{remedy}"), None)
 }

@@ -12,11 +12,11 @@ use maxtimes_core::Semifield;
 use std::{mem, rc::Rc};
 
 /// Why a condition is false; `None` if it is true.
-pub(super) type Outcome<'a> = Result<Option<Refutation<'a>>>;
+pub(in crate::claims) type Outcome<'a> = Result<Option<Refutation<'a>>>;
 
 impl<'a, S: Semifield> Evaluator<'a, S> {
     /// Every operand of `and` and `or` is decided, so that an error in any of them shows.
-    pub(super) fn refute(&mut self, condition: &'a Expr<'a>) -> Outcome<'a> {
+    pub(in crate::claims) fn refute(&mut self, condition: &'a Expr<'a>) -> Outcome<'a> {
         match &condition.kind {
             Kind::Truth(truth) => Ok((!truth).then(|| because(|| "it is `false`".to_owned()))),
             Kind::Comparison(first, links) => self.chain(first, links),
@@ -38,7 +38,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
     }
 
     /// For a condition whose being false need not fail the statement.
-    pub(super) fn holds(&mut self, condition: &'a Expr<'a>) -> Result<bool> {
+    pub(in crate::claims) fn holds(&mut self, condition: &'a Expr<'a>) -> Result<bool> {
         self.strictly(|this| this.refute(condition)).map(|refutation| refutation.is_none())
     }
 
@@ -63,12 +63,13 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
 
     fn for_all(&mut self, head: &'a Loop<'a>) -> Outcome<'a> {
         let (family, size) = self.quantified(&head.family)?;
+        let algebra = self.algebra;
         for member in (0..size).map(|index| family.member(index)) {
             if let Some(why) =
                 self.with_name(head.name, member.clone(), |this| this.refute(&head.body))?
             {
                 return Ok(Some(prefixed(why, move || {
-                    format!("for {} = {},", head.name, member.brief())
+                    format!("for {} = {},", head.name, member.brief(algebra))
                 })));
             }
         }

@@ -10,7 +10,7 @@ use maxtimes_core::{Limit, Semifield};
 use std::rc::Rc;
 
 impl<'a, S: Semifield> Evaluator<'a, S> {
-    pub(super) fn family(&mut self, expression: &'a Expr<'a>) -> Result<Rc<Family<S>>> {
+    pub(in crate::claims) fn family(&mut self, expression: &'a Expr<'a>) -> Result<Rc<Family<S>>> {
         match self.value(expression)? {
             Datum::Family(family) => Ok(family),
             Datum::Set(_) => {
@@ -21,13 +21,17 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
     }
 
     /// The family's size, paid for in full before its first member is built.
-    pub(super) fn admit(&mut self, family: &Family<S>, span: Span) -> Result<usize> {
+    pub(in crate::claims) fn admit(&mut self, family: &Family<S>, span: Span) -> Result<usize> {
         let size = usize::try_from(family.size()).unwrap_or(usize::MAX);
         self.budget.spend(size).at(span)?;
         Ok(size)
     }
 
-    pub(super) fn written_out(&mut self, family: &Family<S>, span: Span) -> Result<Vec<Datum<S>>> {
+    pub(in crate::claims) fn written_out(
+        &mut self,
+        family: &Family<S>,
+        span: Span,
+    ) -> Result<Vec<Datum<S>>> {
         let mut members = Members::default();
         for index in 0..self.admit(family, span)? {
             members.push(self, family.member(index), span)?;
@@ -43,7 +47,8 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             let most = self.limits.get(Limit::Items).min(usize::MAX - 1);
             self.limits.with(Limit::Items, most).check(Limit::Items, usize::MAX).at(span)?;
         }
-        Ok(Family::Range { first, length: (last + 1).saturating_sub(first) }.into())
+        Ok(Family::Range { first, length: (last + 1).saturating_sub(first), algebra: self.algebra }
+            .into())
     }
 
     pub(super) fn listed(&mut self, expressions: &'a [Expr<'a>]) -> Result<Datum<S>> {
@@ -59,7 +64,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         &mut self,
         head: &'a Loop<'a>,
         filter: Option<&'a Expr<'a>>,
-    ) -> Result<Datum<S>> {
+    ) -> Result<Vec<Datum<S>>> {
         let family = self.family(&head.family)?;
         let mut members = Members::default();
         for index in 0..self.admit(&family, head.family.span)? {
@@ -71,7 +76,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
                 Ok(())
             })?;
         }
-        Ok(Datum::family(members.list))
+        Ok(members.list)
     }
 }
 
@@ -88,9 +93,18 @@ impl<S> Default for Members<S> {
 }
 
 impl<S: Semifield> Members<S> {
-    fn push(&mut self, evaluator: &Evaluator<S>, member: Datum<S>, span: Span) -> Result<()> {
-        if let Datum::Family(_) = member {
-            fault!(span, "a member of a family cannot be a family");
+    fn push(
+        &mut self,
+        evaluator: &mut Evaluator<S>,
+        mut member: Datum<S>,
+        span: Span,
+    ) -> Result<()> {
+        if let Datum::Family(family) = &member {
+            let inner = evaluator.written_out(family, span)?;
+            if inner.iter().any(|member| matches!(member, Datum::Family(_))) {
+                fault!(span, "a family of families cannot be a member of a family");
+            }
+            member = Datum::family(inner);
         }
         self.weight = self.weight.saturating_add(member.weight());
         self.list.push(member);

@@ -2,66 +2,98 @@
 
 use super::{
     Evaluator, mismatch,
-    plain::{as_whole, rational},
-    size,
+    plain::{as_rational, as_whole},
+    shape_of, size,
 };
 use crate::claims::{
-    datum::{Datum, shape_name},
+    datum::{Datum, Place, shape_name},
     error::{At, Result, fault},
-    syntax::{Expr, Kind, Span},
+    reals::Reals,
+    syntax::{Expr, Kind, Loop, Span},
 };
-use maxtimes_core::{Matrix, Semifield};
+use maxtimes_core::{Limits, Semifield};
 
 impl<'a, S: Semifield> Evaluator<'a, S> {
     /// A matrix in brackets, whose entries may be blocks.
-    pub(super) fn assemble(&mut self, rows: &'a [Vec<Expr<'a>>], span: Span) -> Result<Matrix<S>> {
-        let mut all: Vec<Vec<S>> = Vec::new();
-        for (index, entries) in rows.iter().enumerate() {
-            let strip = self.side_by_side(entries)?;
-            let place = entries[0].span.to(entries[entries.len() - 1].span);
-            let (found, expected) = (strip[0].len(), all.first().unwrap_or(&strip[0]).len());
-            if found != expected {
-                let row = index + 1;
-                fault!(place, "row {row} has length {found} where row 1 has length {expected}");
-            }
-            size::check_shape(self.limits, (all.len() + strip.len(), found)).at(place)?;
-            all.extend(strip);
-        }
-        Matrix::from_rows(all).at(span)
+    pub(super) fn assemble(&mut self, rows: &'a [Vec<Expr<'a>>]) -> Result<Datum<S>> {
+        let mut blocks = Vec::new();
+        let layout = self.lay_out(rows, &mut |this, entry| {
+            let (block, shape) = this.block(entry)?;
+            blocks.push(block);
+            Ok(shape)
+        })?;
+        Ok(Datum::gather(&blocks, layout.shape(), &|place| layout.source(place)))
     }
 
-    fn side_by_side(&mut self, entries: &'a [Expr<'a>]) -> Result<Vec<Vec<S>>> {
-        let mut strip: Vec<Vec<S>> = Vec::new();
-        for entry in entries {
-            let block = self.matrix(entry)?;
-            let (rows, columns) = block.shape();
-            if strip.is_empty() {
-                strip.resize(rows, Vec::new());
-            } else if rows != strip.len() {
-                let (found, height) = (shape_name(block.shape()), strip.len());
-                fault!(entry.span, "{found} cannot stand beside entries of height {height}");
+    /// The same in ordinary arithmetic.
+    pub(super) fn plain_rows(&mut self, rows: &'a [Vec<Expr<'a>>]) -> Result<Reals> {
+        let mut blocks: Vec<Reals> = Vec::new();
+        let layout = self.lay_out(rows, &mut |this, entry| {
+            blocks.push(this.plain(entry)?);
+            Ok(blocks[blocks.len() - 1].shape())
+        })?;
+        Ok(Reals::gather(layout.shape(), &|place| {
+            let (block, place) = layout.source(place);
+            blocks[block][place].clone()
+        }))
+    }
+
+    /// `take` evaluates and keeps a block, and gives its shape.
+    fn lay_out(
+        &mut self,
+        rows: &'a [Vec<Expr<'a>>],
+        take: &mut dyn FnMut(&mut Self, &'a Expr<'a>) -> Result<Place>,
+    ) -> Result<Layout> {
+        let mut layout = Layout::default();
+        for entries in rows {
+            for entry in entries {
+                layout.append(take(self, entry)?, entry.span, self.limits)?;
             }
-            size::check_shape(self.limits, (rows, strip[0].len() + columns)).at(entry.span)?;
-            strip.iter_mut().zip(block.rows()).for_each(|(row, more)| row.extend_from_slice(more));
+            layout.end_strip(entries[0].span.to(entries[entries.len() - 1].span), self.limits)?;
         }
-        Ok(strip)
+        if is_list_of_rows(rows) {
+            self.note(format!(
+                "`[[…], […]]` puts its rows side by side, here as {}; a matrix is written `[1, 2; 3, 4]`",
+                shape_name(layout.shape())
+            ));
+        }
+        Ok(layout)
+    }
+
+    /// `[body for name in family if filter]`.
+    pub(super) fn side_by_side(
+        &mut self,
+        head: &'a Loop<'a>,
+        filter: Option<&'a Expr<'a>>,
+    ) -> Result<Datum<S>> {
+        let (blocks, span) = (self.comprehension(head, filter)?, head.body.span);
+        if blocks.is_empty() {
+            fault!(head.family.span, "there is no member to put in the matrix");
+        }
+        let mut layout = Layout::default();
+        for block in &blocks {
+            layout.append(shape_of(block, span)?, span, self.limits)?;
+        }
+        layout.end_strip(span, self.limits)?;
+        Ok(Datum::gather(&blocks, layout.shape(), &|place| layout.source(place)))
     }
 
     /// `A[i, j]`, or `x[i]` for a row or a column.
     pub(super) fn select(
         &mut self,
-        a: &Matrix<S>,
+        a: &Datum<S>,
+        shape: Place,
         selectors: &'a [Option<Expr<'a>>],
         span: Span,
-    ) -> Result<Matrix<S>> {
-        let (rows, columns) = match (selectors, a.shape()) {
+    ) -> Result<Datum<S>> {
+        let (rows, columns) = match (selectors, shape) {
             ([i, j], (rows, columns)) => (self.indices(i, rows)?, self.indices(j, columns)?),
             ([i], (rows, 1)) => (self.indices(i, rows)?, vec![0]),
             ([j], (1, columns)) => (vec![0], self.indices(j, columns)?),
-            _ => fault!(span, "{} takes two indices, as in `A[1, 2]`", shape_name(a.shape())),
+            _ => fault!(span, "{} takes two indices, as in `A[1, 2]`", shape_name(shape)),
         };
         size::check_shape(self.limits, (rows.len(), columns.len())).at(span)?;
-        Ok(Matrix::from_fn(rows.len(), columns.len(), |i, j| a[(rows[i], columns[j])].clone()))
+        Ok(a.rearranged((rows.len(), columns.len()), &|(i, j)| (rows[i], columns[j])))
     }
 
     fn indices(&mut self, selector: &'a Option<Expr<'a>>, length: usize) -> Result<Vec<usize>> {
@@ -79,9 +111,12 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         if members.is_empty() {
             fault!(span, "this selects nothing");
         }
-        let index = |member: &Datum<S>| match member.as_scalar() {
-            Some(scalar) => within(as_whole(&rational(scalar, span)?, 1, span)?, length, span),
-            None => mismatch(span, "an index", member),
+        let index = |member: &Datum<S>| {
+            if member.shape() != Some((1, 1)) {
+                return mismatch(span, "an index", member);
+            }
+            let number = as_rational(&self.as_written(member, span)?, self.limits, span)?;
+            within(as_whole(&number, 1, span)?, length, span)
         };
         members.iter().map(index).collect()
     }
@@ -97,4 +132,57 @@ fn within(index: usize, length: usize, span: Span) -> Result<usize> {
         fault!(span, "this index is outside 1..{length}");
     }
     Ok(index - 1)
+}
+
+/// Whether this is `[[1, 2], [3, 4]]`, which other languages read as two rows.
+fn is_list_of_rows(rows: &[Vec<Expr>]) -> bool {
+    let is_row = |entry: &Expr| matches!(&entry.kind, Kind::Rows(inner) if inner.len() == 1);
+    matches!(rows, [entries] if entries.len() > 1 && entries.iter().all(is_row))
+}
+
+/// Where the entries of a matrix come from, as its blocks are laid down strip by strip.
+#[derive(Default)]
+struct Layout {
+    /// For each finished row, its strip and its row in that strip.
+    rows: Vec<Place>,
+    /// For each column of each finished strip, its block and its column in that block.
+    strips: Vec<Vec<Place>>,
+    open: Vec<Place>,
+    open_height: usize,
+    blocks: usize,
+}
+
+impl Layout {
+    fn append(&mut self, (rows, columns): Place, span: Span, limits: &Limits) -> Result<()> {
+        if !self.open.is_empty() && rows != self.open_height {
+            let (found, height) = (shape_name((rows, columns)), self.open_height);
+            fault!(span, "{found} cannot stand beside entries of height {height}");
+        }
+        size::check_shape(limits, (rows, self.open.len() + columns)).at(span)?;
+        self.open.extend((0..columns).map(|column| (self.blocks, column)));
+        (self.open_height, self.blocks) = (rows, self.blocks + 1);
+        Ok(())
+    }
+
+    fn end_strip(&mut self, span: Span, limits: &Limits) -> Result<()> {
+        let (found, expected) = (self.open.len(), self.strips.first().unwrap_or(&self.open).len());
+        let strip = self.strips.len();
+        if found != expected {
+            fault!(span, "row {} has length {found} where row 1 has length {expected}", strip + 1);
+        }
+        size::check_shape(limits, (self.rows.len() + self.open_height, found)).at(span)?;
+        self.rows.extend((0..self.open_height).map(|row| (strip, row)));
+        self.strips.push(std::mem::take(&mut self.open));
+        Ok(())
+    }
+
+    fn shape(&self) -> Place {
+        (self.rows.len(), self.strips[0].len())
+    }
+
+    fn source(&self, (i, j): Place) -> (usize, Place) {
+        let (strip, row) = self.rows[i];
+        let (block, column) = self.strips[strip][j];
+        (block, (row, column))
+    }
 }

@@ -1,23 +1,62 @@
 //! What names stand for.
 
-use super::{Binding, Evaluator, hints, is_max_plus};
+use super::{Binding, Evaluator, OwnFunction, functions, hints::Vocabulary};
 use crate::claims::{
     datum::Datum,
-    error::Result,
-    syntax::{Expr, Span},
+    error::{At, Fault, Result, fault},
+    syntax::{Definition, Span},
 };
-use maxtimes_core::Semifield;
+use maxtimes_core::{Algebra, Limit, Semifield};
+use std::{cell::Cell, collections::HashMap, rc::Rc};
 
 impl<'a, S: Semifield> Evaluator<'a, S> {
-    pub(in crate::claims) fn define(
-        &mut self,
-        name: &'a str,
-        expression: &'a Expr<'a>,
-    ) -> Result<()> {
+    pub(in crate::claims) fn define(&mut self, definition: &'a Definition<'a>) -> Result<()> {
         self.start_statement(false);
-        let binding = Binding { datum: self.value(expression)?, typed: self.typed(expression) };
-        self.names.insert(name, binding);
+        let Definition { name, parameters, body, .. } = definition;
+        if parameters.is_empty() {
+            let binding = Binding { datum: self.value(body)?, typed: self.typed(body) };
+            if self.names.insert(name.text, binding).is_some() {
+                self.outdate(name.text, |function| function.names.contains_key(name.text));
+            }
+        } else {
+            let function = Rc::new(self.own_function(definition)?);
+            if self.functions.insert(name.text, function).is_some() {
+                self.outdate(name.text, |function| function.functions.contains_key(name.text));
+            }
+        }
         Ok(())
+    }
+
+    fn outdate(&self, name: &'a str, uses: impl Fn(&OwnFunction<S>) -> bool) {
+        for function in self.functions.values().filter(|function| uses(function)) {
+            function.outdated.set(Some(name));
+        }
+    }
+
+    /// A body sees only what was defined before it, so no call can lead back to it.
+    fn own_function(&self, definition: &'a Definition<'a>) -> Result<OwnFunction<'a, S>> {
+        let (mut names, mut functions) = (HashMap::new(), HashMap::new());
+        for (name, is_called) in definition.body.free_names() {
+            if !is_called {
+                if !definition.parameters.iter().any(|parameter| parameter.text == name.text) {
+                    let typed = self.names.get(name.text).and_then(|binding| binding.typed);
+                    let datum = self.named(name.text, name.span)?;
+                    names.insert(name.text, Binding { datum, typed });
+                }
+            } else if name.text == definition.name.text {
+                fault!(name.span, "a function cannot call itself; there is no recursion");
+            } else if let Some(function) = self.functions.get(name.text) {
+                functions.insert(name.text, function.clone());
+            } else if functions::find::<S>(name.text).is_none() {
+                return Err(self.unknown_function(name.text, name.span));
+            }
+        }
+        let deepest = functions.values().map(|function| function.nesting).max();
+        let nesting = definition.nesting + deepest.unwrap_or(0);
+        self.limits.check(Limit::Nesting, nesting).at(definition.name.span)?;
+        let is_condition = self.is_condition(&definition.body);
+        let outdated = Cell::new(None);
+        Ok(OwnFunction { definition, names, functions, is_condition, nesting, outdated })
     }
 
     pub(in crate::claims) fn bind(&mut self, name: &'a str, datum: Datum<S>) {
@@ -41,16 +80,22 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
     }
 
     pub(super) fn named(&self, name: &str, span: Span) -> Result<Datum<S>> {
-        match self.names.get(name) {
-            Some(binding) => Ok(binding.datum.clone()),
-            None if is_max_plus::<S>() && ["ε", "eps"].contains(&name) => {
-                Ok(Datum::scalar(S::zero()))
-            }
-            None => Err(hints::undefined_name(name, span, &self.known_names())),
+        match (self.names.get(name), name, self.algebra) {
+            (Some(binding), ..) => Ok(binding.datum.clone()),
+            (None, "ε" | "eps", Algebra::MaxPlus | Algebra::MinPlus)
+            | (None, "inf" | "Inf", Algebra::MinPlus) => Ok(Datum::scalar(S::zero())),
+            _ => Err(self.vocabulary().undefined_name(name, span)),
         }
     }
 
-    pub(super) fn known_names(&self) -> Vec<&'a str> {
-        self.names.keys().copied().collect()
+    pub(super) fn unknown_function(&self, name: &str, span: Span) -> Box<Fault> {
+        self.vocabulary().unknown_function(name, span)
+    }
+
+    fn vocabulary(&self) -> Vocabulary<'a> {
+        Vocabulary::new(
+            self.names.keys().copied().collect(),
+            self.functions.keys().copied().collect(),
+        )
     }
 }

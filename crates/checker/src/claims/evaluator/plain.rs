@@ -1,35 +1,92 @@
-//! Ordinary arithmetic on rationals, for exponents, indices and sizes in either algebra.
-//!
-//! The work is handed to [`MaxPlus`], whose ⊗ adds and whose power multiplies, because it checks
-//! the limit on bits and stays quick on long numbers.
+//! Ordinary arithmetic: within `plain(…)`, and for exponents, indices and sizes in any algebra.
 
-use super::Evaluator;
+use super::{Evaluator, real_arithmetic::RealArithmetic, shape_of};
 use crate::claims::{
+    datum::{Datum, shape_name},
     error::{At, Result, fault},
-    syntax::{Expr, Kind, Link, Operator, Span, Suffix},
+    reals::{Addition, Reals, about},
+    syntax::{Expr, Kind, Operator, Span, Suffix},
 };
-use maxtimes_core::{BigRational, Limit, MaxPlus, Radical, Semifield};
-use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use maxtimes_core::{Algebra, BigRational, Limits, Matrix, MaxPlus, Semifield};
+use maxtimes_solvers::classical::Real;
+use num_traits::{Signed, ToPrimitive};
+use std::{cmp::Ordering, rc::Rc};
 
 impl<'a, S: Semifield> Evaluator<'a, S> {
-    pub(super) fn plain(&mut self, expression: &'a Expr<'a>) -> Result<BigRational> {
+    /// A name, a call or what is indexed has its value in the algebra.
+    pub(super) fn plain(&mut self, expression: &'a Expr<'a>) -> Result<Reals> {
         let span = expression.span;
         match &expression.kind {
-            Kind::Number(text) => rational(&MaxPlus::parse(text, self.limits).at(span)?, span),
-            Kind::Negative(operand) => Ok(-self.plain(operand)?),
+            Kind::Number(text) => Ok(Reals::scalar(Real::from(&number(text, self.limits, span)?))),
+            Kind::Negative(operand) => {
+                self.plain(operand)?.map(&|entry| Ok(entry.negated())).at(span)
+            }
             Kind::Arithmetic(first, links) => {
-                let first = self.plain(first)?;
-                links.iter().try_fold(first, |left, link| self.plain_step(&left, link))
+                let mut left = self.plain(first)?;
+                for link in links {
+                    let right = self.plain(&link.operand)?;
+                    check_ordinary(link.sign, link.span)?;
+                    left = self
+                        .real_arithmetic(Real::sum, link.span)
+                        .apply(&left, link.sign, &right)?;
+                }
+                Ok(left)
             }
             Kind::Suffixed(operand, suffixes) => self.plain_suffixed(operand, suffixes),
-            _ => rational(&self.scalar(expression)?, span),
+            Kind::Rows(rows) => self.plain_rows(rows),
+            _ => {
+                let datum = self.value(expression)?;
+                self.as_written(&datum, span)
+            }
+        }
+    }
+
+    pub(super) fn real_arithmetic(&mut self, add: Addition, span: Span) -> RealArithmetic<'_> {
+        RealArithmetic { add, limits: self.limits, budget: &mut self.budget, span }
+    }
+
+    /// The numbers that a scalar, vector or matrix of the algebra is written with.
+    pub(super) fn as_written(&self, datum: &Datum<S>, span: Span) -> Result<Reals> {
+        shape_of(datum, span)?;
+        let Some(held) = datum.to_reals().map(Rc::unwrap_or_clone) else {
+            fault!(span, "ordinary arithmetic has no {}", self.algebra.text(&S::zero()));
+        };
+        match self.algebra {
+            Algebra::MinPlus => held.map(&|entry| Ok(entry.negated())).at(span),
+            _ => Ok(held),
+        }
+    }
+
+    /// The value of the algebra that is written with these numbers.
+    pub(super) fn written_with(&self, numbers: &Reals, span: Span) -> Result<Datum<S>> {
+        if self.algebra == Algebra::MaxTimes {
+            return Ok(Datum::from_reals(non_negative(numbers, self.limits, span)?));
+        }
+        let scalar = |entry: &Real| {
+            Some(self.algebra.signed(&S::from_rational(&entry.to_rational(self.limits)?)?))
+        };
+        let rows =
+            numbers.entries().chunks(numbers.shape().1).map(|row| row.iter().map(scalar).collect());
+        match rows.collect() {
+            Some(rows) => Ok(Matrix::from_rows(rows).at(span)?.into()),
+            None => fault!(span, "{} numbers are rational, and this one is not", self.algebra),
+        }
+    }
+
+    pub(super) fn rational(&mut self, expression: &'a Expr<'a>) -> Result<BigRational> {
+        match expression.kind {
+            Kind::Number(text) => number(text, self.limits, expression.span),
+            _ => as_rational(&self.plain(expression)?, self.limits, expression.span),
         }
     }
 
     /// A whole number that is at least `least`; `usize::MAX` stands for any larger one.
-    pub(super) fn whole(&mut self, expression: &'a Expr<'a>, least: usize) -> Result<usize> {
-        as_whole(&self.plain(expression)?, least, expression.span)
+    pub(in crate::claims) fn whole(
+        &mut self,
+        expression: &'a Expr<'a>,
+        least: usize,
+    ) -> Result<usize> {
+        as_whole(&self.rational(expression)?, least, expression.span)
     }
 
     /// The exponent, if the suffix is one.
@@ -39,90 +96,77 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         span: Span,
     ) -> Result<Option<BigRational>> {
         match suffix {
-            Suffix::Power(exponent) => self.plain(exponent),
-            Suffix::Superscript(text) => {
-                rational(&MaxPlus::parse(text, self.limits).at(span)?, span)
-            }
-            _ => return Ok(None),
+            Suffix::Power(exponent) => self.rational(exponent).map(Some),
+            Suffix::Superscript(text) => number(text, self.limits, span).map(Some),
+            _ => Ok(None),
         }
-        .map(Some)
-    }
-
-    fn plain_step(
-        &mut self,
-        left: &BigRational,
-        link: &'a Link<'a, Operator>,
-    ) -> Result<BigRational> {
-        let (right, span) = (self.plain(&link.operand)?, link.span);
-        let lift = |x: &BigRational| MaxPlus::from_rational(x).unwrap_or_else(MaxPlus::zero);
-        let result = match link.sign {
-            Operator::Plus => lift(left).times(&lift(&right)),
-            Operator::Minus => lift(left).over(&lift(&right)),
-            Operator::Times => lift(left).pow(&right, self.limits).at(span)?,
-            Operator::Over if right.is_zero() => fault!(link.operand.span, "a division by zero"),
-            Operator::Over => lift(left).pow(&right.recip(), self.limits).at(span)?,
-            Operator::CircledPlus | Operator::CircledTimes => {
-                fault!(span, "exponents, indices and sizes use ordinary `+`, `-`, `*` and `/`")
-            }
-        };
-        self.limits.check(Limit::Bits, result.bits()).at(span)?;
-        rational(&result, span)
     }
 
     fn plain_suffixed(
         &mut self,
         operand: &'a Expr<'a>,
         suffixes: &'a [(Suffix<'a>, Span)],
-    ) -> Result<BigRational> {
-        let is_power =
-            |suffix: &Suffix| matches!(suffix, Suffix::Power(_) | Suffix::Superscript(_));
-        let powers = suffixes.iter().rev().take_while(|(suffix, _)| is_power(suffix)).count();
-        let (inner, powers) = suffixes.split_at(suffixes.len() - powers);
+    ) -> Result<Reals> {
+        let is_ordinary = |suffix: &Suffix| {
+            matches!(suffix, Suffix::Power(_) | Suffix::Superscript(_) | Suffix::Transpose)
+        };
+        let ordinary = suffixes.iter().rev().take_while(|(suffix, _)| is_ordinary(suffix)).count();
+        let (inner, outer) = suffixes.split_at(suffixes.len() - ordinary);
         let mut base = match inner.last() {
             None => self.plain(operand)?,
             Some((_, last)) => {
-                let (datum, span) = (self.suffixed(operand, inner)?, operand.span.to(*last));
-                let Some(scalar) = datum.as_scalar() else {
-                    return super::mismatch(span, "a scalar", &datum);
-                };
-                rational(scalar, span)?
+                if matches!(operand.kind, Kind::Arithmetic(..)) {
+                    self.note(BRACKETS_IN_THE_ALGEBRA.to_owned());
+                }
+                let datum = self.suffixed(operand, inner)?;
+                self.as_written(&datum, operand.span.to(*last))?
             }
         };
-        for (suffix, span) in powers {
-            if let Some(exponent) = self.exponent(suffix, *span)? {
-                base = self.plain_power(&base, &exponent, operand.span.to(*span))?;
-            }
+        for (suffix, span) in outer {
+            base = match self.exponent(suffix, *span)? {
+                Some(exponent) => self
+                    .real_arithmetic(Real::sum, operand.span.to(*span))
+                    .power(&base, &exponent)?,
+                None => base.transpose(),
+            };
         }
         Ok(base)
     }
-
-    fn plain_power(
-        &self,
-        base: &BigRational,
-        exponent: &BigRational,
-        span: Span,
-    ) -> Result<BigRational> {
-        if base.is_negative() && !exponent.is_integer() {
-            fault!(span, "a negative number has only whole powers");
-        }
-        // A tower such as 2^10^10^7 would spend seconds on an exponent that is then refused, so a
-        // plain power may be no longer than a stored number. A digit takes under 4 bits.
-        let most_bits = self.limits.for_stored_text().get(Limit::Digits).saturating_mul(4);
-        let tight = self.limits.with(Limit::Bits, self.limits.get(Limit::Bits).min(most_bits));
-        let size = Radical::from_rational(&base.abs()).unwrap_or_else(Radical::zero);
-        let power = size.pow(exponent, &tight);
-        if power.is_err() && !base.is_zero() && tight != *self.limits {
-            self.limits.for_stored_text().check(Limit::Digits, usize::MAX).at(span)?;
-        }
-        let power = rational(&power.at(span)?, span)?;
-        Ok(if base.is_negative() && exponent.numer().is_odd() { -power } else { power })
-    }
 }
 
-pub(super) fn rational(value: &impl Semifield, span: Span) -> Result<BigRational> {
-    match value.to_rational() {
-        Some(value) => Ok(value),
-        None => fault!(span, "an exponent, index or size must be a rational number"),
+const BRACKETS_IN_THE_ALGEBRA: &str = "even within `plain`, `(A * B)[i]` and `(A * B)⁻` compute the \
+    bracket in the algebra; for an ordinary product write `plain(A * B)[i]`";
+
+fn check_ordinary(sign: Operator, span: Span) -> Result<()> {
+    if matches!(sign, Operator::CircledPlus | Operator::CircledTimes | Operator::Under) {
+        fault!(span, "exponents, indices and sizes use ordinary `+`, `-`, `*` and `/`");
+    }
+    Ok(())
+}
+
+fn number(text: &str, limits: &Limits, span: Span) -> Result<BigRational> {
+    Ok(MaxPlus::parse(text, limits).at(span)?.to_rational().expect("digits are finite"))
+}
+
+fn non_negative(numbers: &Reals, limits: &Limits, span: Span) -> Result<Reals> {
+    let mut entries = Vec::new();
+    for entry in numbers.entries() {
+        entries.push(match entry.compare(&0.into(), limits).at(span)? {
+            Ordering::Less => {
+                fault!(span, "this is {}, and max-times numbers are 0 or positive", about(entry, 6))
+            }
+            Ordering::Equal => 0.into(),
+            Ordering::Greater => entry.clone(),
+        });
+    }
+    Ok(Reals::new(numbers.shape(), entries))
+}
+
+pub(super) fn as_rational(numbers: &Reals, limits: &Limits, span: Span) -> Result<BigRational> {
+    match numbers.as_scalar().map(|scalar| scalar.to_rational(limits)) {
+        Some(Some(rational)) => Ok(rational),
+        Some(None) => fault!(span, "an exponent, index or size must be a rational number"),
+        None => fault!(span, "expected a scalar, found {}", shape_name(numbers.shape())),
     }
 }
 

@@ -1,8 +1,11 @@
 //! Decides comparisons, by the kinds of their two sides.
 
-use super::{Evaluator, as_vector, conditions::Outcome, mismatch};
+use super::{Evaluator, as_vector, conditions::Outcome, mismatch, vector_length};
 use crate::claims::{
-    compare::{self, Refutation, Side, Typed, because},
+    compare::{
+        self, Refutation, Side, Typed, because, methods,
+        narrowing::{self, Target},
+    },
     datum::Datum,
     error::{At, Result, fault},
     report::Discrepancy,
@@ -22,7 +25,14 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         let mut refutation = None;
         for link in links {
             let right = self.side(&link.operand)?;
-            refutation = refutation.or(self.relate(&left, link.sign, &right, link.span)?);
+            let decided = match self.comparer.clone() {
+                Some(compare) => compare(self, &left.datum, link.sign, &right.datum, link.span)?,
+                None => None,
+            };
+            refutation = refutation.or(match decided {
+                Some(outcome) => outcome,
+                None => self.relate(&left, link.sign, &right, link.span)?,
+            });
             left = right;
         }
         Ok(refutation)
@@ -49,7 +59,10 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
                     matches!(suffix, Suffix::Transpose).then(|| typed.transposed())
                 })
             }
-            Kind::Call(call) if ["span", "union"].contains(&call.name) => {
+            Kind::Call(call)
+                if ["span", "union"].contains(&call.name)
+                    && !self.functions.contains_key(call.name) =>
+            {
                 let written = call.arguments.iter().all(|argument| self.typed(argument).is_some());
                 written.then(|| Typed::new(expression))
             }
@@ -65,48 +78,46 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         span: Span,
     ) -> Outcome<'a> {
         use Relation::{AtLeast, AtMost, Equal, In, Rounds, Unequal};
+        let algebra = self.algebra;
         match (&left.datum, relation, &right.datum) {
             (_, Unequal, _) => {
                 let equal = self.strictly(|this| this.relate(left, Equal, right, span))?.is_none();
                 let both = left.datum.clone();
-                Ok(equal.then(|| because(move || format!("both sides are {}", both.brief()))))
+                Ok(equal
+                    .then(|| because(move || format!("both sides are {}", both.brief(algebra)))))
             }
             (_, In, Datum::Set(set)) => {
-                let x = as_vector(&left.datum, left.span)?;
-                if x.len() != set.dimension() {
-                    return mismatch(
-                        left.span,
-                        &format!("a vector of {}", set.dimension()),
-                        &left.datum,
-                    );
+                let length = vector_length(&left.datum, left.span)?;
+                if length != set.dimension() {
+                    let wanted = format!("a vector of {}", set.dimension());
+                    return mismatch(left.span, &wanted, &left.datum);
                 }
-                Ok(compare::membership(x, set))
+                match &left.datum {
+                    Datum::Reals(x) => narrowing::membership(x, set, self.limits).at(span),
+                    x => Ok(compare::membership(as_vector(x, left.span)?, set, algebra)),
+                }
             }
             (_, In, Datum::Family(family)) => {
                 let members = self.written_out(family, right.span)?;
                 let stray = self.first_stray(slice::from_ref(&left.datum), &members, span)?;
                 let family = right.datum.clone();
                 Ok(stray.map(|x| {
-                    because(move || format!("{} is not in {}", x.brief(), family.brief()))
+                    because(move || {
+                        format!("{} is not in {}", x.brief(algebra), family.brief(algebra))
+                    })
                 }))
             }
             (_, In, other) => mismatch(right.span, "a set such as `span(B)`, or a family", other),
             (_, Equal, _) if left.typed.is_some() && right.typed.is_none() => {
                 self.relate(right, Equal, left, span)
             }
-            (Datum::Matrix(a), _, Datum::Matrix(b)) => {
-                let fits = a.shape() == b.shape();
-                match relation {
-                    Equal if fits || self.false_fails => Ok(compare::equality(a, b, right.typed)),
-                    Rounds if fits || self.false_fails => compare::rounding(a, b, right),
-                    _ if fits => Ok(compare::order(a, relation, b)),
-                    _ => incomparable(&left.datum, &right.datum, span),
-                }
+            (Datum::Matrix(_) | Datum::Reals(_), _, Datum::Matrix(_) | Datum::Reals(_)) => {
+                self.relate_numbers(left, relation, right, span)
             }
             (Datum::Set(a), Equal | AtMost | AtLeast, Datum::Set(b))
                 if a.dimension() == b.dimension() =>
             {
-                compare::sets(a, relation, b, &mut self.budget).at(span)
+                compare::sets(a, relation, b, &mut self.budget, algebra).at(span)
             }
             (Datum::Family(a), Equal, Datum::Family(b)) => {
                 let (exact, claimed) =
@@ -119,7 +130,8 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
                 let sides = [left.datum.clone(), right.datum.clone()];
                 Ok(found.map(|(verdict, x)| -> Refutation {
                     Box::new(move || {
-                        Discrepancy::new(format!("{} {verdict}", x.brief())).showing(&sides)
+                        Discrepancy::new(format!("{} {verdict}", x.brief(algebra)))
+                            .showing(&sides, algebra)
                     })
                 }))
             }
@@ -132,6 +144,53 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             }
             (a, _, b) => incomparable(a, b, span),
         }
+    }
+
+    /// `==`, `~` or an order, between scalars, vectors or matrices.
+    fn relate_numbers(
+        &self,
+        left: &Side<'a, S>,
+        relation: Relation,
+        right: &Side<'a, S>,
+        span: Span,
+    ) -> Outcome<'a> {
+        let (algebra, rounded) = (self.algebra, relation == Relation::Rounds);
+        let is_equality = rounded || relation == Relation::Equal;
+        if left.datum.shape() != right.datum.shape() && !(is_equality && self.false_fails) {
+            return incomparable(&left.datum, &right.datum, span);
+        }
+        if rounded
+            && !right
+                .typed
+                .zip(right.datum.shape())
+                .is_some_and(|(typed, shape)| typed.has_digits(shape))
+        {
+            fault!(
+                right.span,
+                "`~` needs printed digits on its right, such as `1.414`; `==` is exact"
+            );
+        }
+        let as_reals = || {
+            let claimed = Target::new(relation, right.datum.to_reals()?, right.typed, self.limits);
+            Some((left.datum.to_reals()?, claimed))
+        };
+        let refutation = match (&left.datum, &right.datum) {
+            (Datum::Matrix(a), Datum::Matrix(b)) if is_equality => {
+                compare::equality(a, b, right.typed, rounded, algebra)
+            }
+            (Datum::Matrix(a), Datum::Matrix(b)) => compare::order(a, relation, b, algebra),
+            _ => {
+                let (exact, claimed) = as_reals().expect("the algebra is max-times");
+                claimed.refute(exact).at(span)?
+            }
+        };
+        let may_be_published = is_equality && right.typed.is_some() && !self.sightings.is_empty();
+        Ok(refutation.map(|refutation| match may_be_published.then(as_reals).flatten() {
+            Some((exact, claimed)) => {
+                methods::with_slip(refutation, self.sightings.clone(), exact, claimed)
+            }
+            None => refutation,
+        }))
     }
 
     /// The first of `wanted` that equals none of `members`.
@@ -151,8 +210,8 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             if matches!(x, Datum::Matrix(a) if matrices.contains(&**a)) {
                 continue;
             }
-            // Sets have no hash, and a matrix that is missing may have been of the wrong shape.
-            self.budget.spend(if let Datum::Set(_) = x { members.len() } else { 0 }).at(span)?;
+            // Only matrices have a hash, and a matrix that is missing may have been of the wrong shape.
+            self.budget.spend(if let Datum::Matrix(_) = x { 0 } else { members.len() }).at(span)?;
             for member in members {
                 if self.relate(&side(x), Relation::Equal, &side(member), span)?.is_none() {
                     continue 'wanted;
@@ -166,7 +225,8 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
 
 fn incomparable<T, S: Semifield>(left: &Datum<S>, right: &Datum<S>, span: Span) -> Result<T> {
     let hint = match (left, right) {
-        (Datum::Set(_), Datum::Matrix(_)) | (Datum::Matrix(_), Datum::Set(_)) => {
+        (Datum::Set(_), Datum::Matrix(_) | Datum::Reals(_))
+        | (Datum::Matrix(_) | Datum::Reals(_), Datum::Set(_)) => {
             "; write `x in S` for one member, or `S == span(x)` for the whole set"
         }
         _ => "",

@@ -66,18 +66,19 @@ impl<S: Semifield> Set<S> {
     }
 
     pub(super) fn contains(&self, x: &Vector<S>) -> bool {
-        self.parts.iter().any(|(cone, admits)| {
-            let admitted = match admits {
-                Admits::All => true,
-                Admits::NonZero => !x.is_zero(),
-                Admits::FullSupport => {
-                    let fills =
-                        |g: &Vector<S>| g.iter().zip(x).all(|(g, x)| g.is_zero() || !x.is_zero());
-                    cone.generators().iter().all(fills)
-                }
-            };
-            admitted && cone.contains(x)
-        })
+        self.cones_admitting(x).any(|cone| cone.contains(x))
+    }
+
+    /// The cones whose vectors are members if they have the zeros of `x`.
+    pub(super) fn cones_admitting(&self, x: &Vector<S>) -> impl Iterator<Item = &Cone<S>> {
+        let fills =
+            |g: &Vector<S>| g.iter().zip(x.iter()).all(|(g, x)| g.is_zero() || !x.is_zero());
+        let admitting = self.parts.iter().filter(move |(cone, admits)| match admits {
+            Admits::All => true,
+            Admits::NonZero => !x.is_zero(),
+            Admits::FullSupport => cone.generators().iter().all(fills),
+        });
+        admitting.map(|(cone, _)| cone)
     }
 
     /// The set of all Ax. An Au of full support stays the same when a small enough vector of full

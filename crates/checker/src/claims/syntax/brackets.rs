@@ -1,7 +1,7 @@
 //! Operands: names, calls and everything in brackets.
 
 use super::{
-    Call, Expr, Kind, Loop,
+    Call, Expr, Kind, Loop, Word,
     lexer::{self, Class, Gap},
     parser::Parser,
 };
@@ -20,7 +20,7 @@ impl<'a> Parser<'a> {
                     _ => Kind::Rows(items.into_iter().map(|item| vec![item]).collect()),
                 }
             }
-            Class::Sign("[") => Kind::Rows(self.enclosed("]", Self::rows)?),
+            Class::Sign("[") => self.enclosed("]", Self::matrix)?,
             Class::Sign("{") => self.enclosed("}", Self::family)?,
             class => {
                 let kind = match class {
@@ -37,7 +37,7 @@ impl<'a> Parser<'a> {
     }
 
     fn name_or_call(&mut self) -> Result<Kind<'a>> {
-        let (name_span, name) = (self.token.span, self.name()?);
+        let Word { text: name, span: name_span } = self.word()?;
         let joined =
             self.token.gap == Gap::None || (self.token.gap == Gap::Space && !self.in_matrix);
         if !(self.at("(") && joined) {
@@ -57,7 +57,7 @@ impl<'a> Parser<'a> {
     }
 
     /// What stands between the opening bracket that comes next and its `closing` one.
-    fn enclosed<T>(
+    pub(super) fn enclosed<T>(
         &mut self,
         closing: &'static str,
         inside: impl FnOnce(&mut Self) -> Result<T>,
@@ -79,13 +79,14 @@ impl<'a> Parser<'a> {
         match self.token.class {
             Class::End | Class::Sign("claim" | "erratum") => true,
             Class::Name if self.token.gap == Gap::Line => {
-                self.after(self.token).class == Class::Sign("=")
+                self.starts_definition(self.token)
+                    || (!self.in_matrix && (self.at_opening("given") || self.at_opening("answer")))
             }
             _ => false,
         }
     }
 
-    fn separated<T>(&mut self, item: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    pub(super) fn separated<T>(&mut self, item: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.take(",") {
             items.push(item(self)?);
@@ -101,18 +102,31 @@ impl<'a> Parser<'a> {
         if members.len() > 1 || !self.take("for") {
             return Ok(Kind::Family(members));
         }
-        let (name, family) = self.loop_head()?;
-        let filter = if self.take("if") { Some(Box::new(self.expression()?)) } else { None };
-        Ok(Kind::Comprehension(Box::new(Loop { name, family, body: members.remove(0) }), filter))
+        self.comprehension(members.remove(0), Kind::Comprehension)
     }
 
-    fn rows(&mut self) -> Result<Vec<Vec<Expr<'a>>>> {
+    /// What follows `body for`.
+    fn comprehension(
+        &mut self,
+        body: Expr<'a>,
+        kind: fn(Box<Loop<'a>>, Option<Box<Expr<'a>>>) -> Kind<'a>,
+    ) -> Result<Kind<'a>> {
+        self.in_matrix = false;
+        let (name, family) = self.loop_head()?;
+        let filter = if self.take("if") { Some(Box::new(self.expression()?)) } else { None };
+        Ok(kind(Box::new(Loop { name, family, body }), filter))
+    }
+
+    fn matrix(&mut self) -> Result<Kind<'a>> {
         self.in_matrix = true;
         let mut rows = vec![self.row()?];
+        if rows[0].len() == 1 && self.take("for") {
+            return self.comprehension(rows[0].remove(0), Kind::SideBySide);
+        }
         while (self.take(";") || self.token.gap == Gap::Line) && self.at_entry() {
             rows.push(self.row()?);
         }
-        Ok(rows)
+        Ok(Kind::Rows(rows))
     }
 
     fn row(&mut self) -> Result<Vec<Expr<'a>>> {
@@ -132,13 +146,13 @@ impl<'a> Parser<'a> {
     fn at_entry(&self) -> bool {
         match self.token.class {
             Class::Name => !self.at_next_statement(),
-            Class::Number | Class::Sign("(" | "[" | "-" | "+" | "?") => true,
+            Class::Number | Class::Sign("(" | "[" | "-" | "+" | "?" | "∞") => true,
             _ => false,
         }
     }
 
     fn entry(&mut self) -> Result<Expr<'a>> {
-        if self.at("+") {
+        if self.at("+") && self.infinity().is_none() {
             fault!(self.token.span, "an entry cannot start with `+`; a sum is written `a + b`");
         }
         self.sum()

@@ -6,6 +6,7 @@ use super::{
     parser::Parser,
 };
 use crate::claims::error::{Result, abridged, fault};
+use maxtimes_core::Algebra;
 
 /// Where a factor stands, which decides whether `1/2` and `2λ` can be read there as one thing.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,7 +71,7 @@ impl<'a> Parser<'a> {
 
     /// `name in family`.
     pub(super) fn loop_head(&mut self) -> Result<(&'a str, Expr<'a>)> {
-        let name = self.name()?;
+        let name = self.word()?.text;
         if !self.take("in") {
             return self.expected("`in`");
         }
@@ -141,6 +142,7 @@ impl<'a> Parser<'a> {
             Class::Sign("*") => Some(Operator::Times),
             Class::Sign("⊗") => Some(Operator::CircledTimes),
             Class::Sign("/") => Some(Operator::Over),
+            Class::Sign("\\") => Some(Operator::Under),
             _ => None,
         };
         let operand = |parser: &mut Self, sign| {
@@ -161,13 +163,26 @@ impl<'a> Parser<'a> {
             || self.at_next_statement()
     }
 
+    /// The last token of the algebra's zero, if that comes next as an infinity. A bare `inf` is
+    /// left to be a name.
+    pub(super) fn infinity(&self) -> Option<Token> {
+        let sign = match self.algebra {
+            Algebra::MaxPlus => "-",
+            Algebra::MinPlus if self.at("∞") => return Some(self.token),
+            Algebra::MinPlus => "+",
+            _ => return None,
+        };
+        let word = self.at(sign).then(|| self.after(self.token));
+        word.filter(|word| ["inf", "Inf", "∞"].contains(&self.text(word.span)))
+    }
+
     fn factor(&mut self, position: Position) -> Result<Expr<'a>> {
         let start = self.token.span;
+        if let Some(last) = self.infinity() {
+            (self.previous, self.token) = (last.span, self.after(last));
+            return Ok(self.node(start, Kind::Zero));
+        }
         if self.take("-") {
-            if self.max_plus && ["inf", "Inf", "∞"].contains(&self.text(self.token.span)) {
-                self.advance();
-                return Ok(self.node(start, Kind::Zero));
-            }
             let operand = self.nested(|parser| parser.factor(position))?;
             return Ok(self.node(start, Kind::Negative(Box::new(operand))));
         }
@@ -179,10 +194,11 @@ impl<'a> Parser<'a> {
         if !starts_adjacent_factor(self.token) {
             return self.suffixed(number, position);
         }
-        if self.max_plus {
+        if self.is_additive() {
             fault!(
                 start.to(self.token.span),
-                "in max-plus write `2 * x` to add or `x^2` to double"
+                "in {} write `2 * x` to add or `x^2` to double",
+                self.algebra
             );
         }
         if position != Position::Free {
@@ -207,12 +223,16 @@ impl<'a> Parser<'a> {
                 && self.denominator_at(next).is_none();
             if stands_alone {
                 (self.previous, self.token) = (denominator.span, next);
-            } else if self.max_plus {
+            } else if self.is_additive() {
                 let place = start.to(denominator.span);
-                fault!(place, "in max-plus this reads two ways; put the fraction in brackets");
+                fault!(
+                    place,
+                    "in {} this reads two ways; put the fraction in brackets",
+                    self.algebra
+                );
             }
         }
-        if self.max_plus && self.at("/") {
+        if self.is_additive() && self.at("/") {
             let mut divisor = self.after(self.token);
             while divisor.class == Class::Sign("-") {
                 divisor = self.after(divisor);
@@ -243,15 +263,16 @@ impl<'a> Parser<'a> {
                 }
                 _ if gap != Gap::None => break,
                 // In `A^2'` the prime belongs to the power, not to the exponent.
-                Class::Sign("'") if position == Position::Exponent => break,
+                Class::Sign("'" | "⁺") if position == Position::Exponent => break,
                 Class::Sign("[") | Class::Superscript if position == Position::Exponent => {
                     fault!(span, "this reads two ways; put the power or the exponent in brackets")
                 }
                 Class::Sign("[") => Suffix::Index(self.index()?),
-                Class::Sign("'") | Class::Superscript => {
+                Class::Sign("'" | "⁺") | Class::Superscript => {
                     self.advance();
                     match self.text(span) {
                         "⁻" => Suffix::Conjugate,
+                        "⁺" => Suffix::Plus,
                         raised if class == Class::Superscript => {
                             Suffix::Superscript(lexer::lowered(raised))
                         }
@@ -272,6 +293,9 @@ impl<'a> Parser<'a> {
         if self.at("*") {
             fault!(self.previous.to(self.token.span), "the Kleene star is written `star(A)`");
         }
+        if self.at("+") {
+            fault!(self.previous.to(self.token.span), "A ⊕ A² ⊕ … is written `plus(A)` or `A⁺`");
+        }
         if self.at("{") {
             fault!(
                 self.previous.to(self.token.span),
@@ -286,7 +310,7 @@ impl<'a> Parser<'a> {
         // `^1/2` and `^-1/2` are nearly always meant as roots. Max-plus refuses any such fraction.
         let (sign, number) =
             if self.at("-") { ("-", self.after(self.token)) } else { ("", self.token) };
-        let is_one = !self.max_plus && self.text(number.span) == "1";
+        let is_one = !self.is_additive() && self.text(number.span) == "1";
         if let Some(degree) = self.denominator_at(self.after(number)).filter(|_| is_one) {
             let place = self.previous.to(degree.span);
             fault!(

@@ -36,9 +36,9 @@ const KEYWORDS: [&str; 11] =
     ["algebra", "and", "claim", "erratum", "false", "for", "if", "in", "not", "or", "true"];
 
 /// Each sign comes before any that it starts with.
-const SIGNS: [&str; 28] = [
+const SIGNS: [&str; 30] = [
     ",", ";", "/", "(", ")", "[", "]", "{", "}", "+", "-", "*", "^", "'", ":", "?", "..", "==",
-    "=", "!=", "<=", "<", ">=", ">", "~", "⊕", "⊗", "∞",
+    "=", "!=", "<=", "<", ">=", ">", "~", "⊕", "⊗", "∞", "\\", "⁺",
 ];
 
 const SPELLINGS: [(char, &str); 13] = [

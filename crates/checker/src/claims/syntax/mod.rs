@@ -4,9 +4,11 @@ mod brackets;
 mod expressions;
 mod lexer;
 mod parser;
+mod statements;
+mod walk;
 
 pub(super) use lexer::nesting_bound;
-pub(super) use parser::{declared_algebra, parse};
+pub(super) use statements::{declared_algebra, parse};
 
 /// A range of bytes in the source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,10 +28,55 @@ impl Span {
     }
 }
 
+/// A name or a number, with its place.
+#[derive(Clone, Copy)]
+pub(super) struct Word<'a> {
+    pub(super) text: &'a str,
+    pub(super) span: Span,
+}
+
 pub(super) enum Statement<'a> {
-    Definition(&'a str, Expr<'a>),
+    Definition(Definition<'a>),
     Claim(Claim<'a>),
+    Given(Given<'a>),
+    Answer(Answer<'a>),
     Expression(Expr<'a>),
+}
+
+/// `name = body`, or with parameters `name(x, y) = body`.
+pub(super) struct Definition<'a> {
+    pub(super) name: Word<'a>,
+    pub(super) parameters: Vec<Word<'a>>,
+    pub(super) body: Expr<'a>,
+    /// The deepest nesting in the body.
+    pub(super) nesting: usize,
+}
+
+/// A spec's `given name: kind`.
+pub(super) struct Given<'a> {
+    pub(super) name: Word<'a>,
+    pub(super) kind: Shape<'a>,
+}
+
+/// A spec's `answer name …`.
+pub(super) struct Answer<'a> {
+    pub(super) name: Word<'a>,
+    pub(super) demand: Demand<'a>,
+}
+
+pub(super) enum Demand<'a> {
+    /// `= expression`.
+    Equal(Expr<'a>),
+    /// `in set`.
+    In(Expr<'a>),
+    /// `: kind where condition`.
+    Where(Shape<'a>, Option<Expr<'a>>),
+}
+
+/// A kind as it is typed, such as `scalar` or `matrix(m, 3)`.
+pub(super) struct Shape<'a> {
+    pub(super) name: Word<'a>,
+    pub(super) sizes: Vec<Word<'a>>,
 }
 
 pub(super) struct Claim<'a> {
@@ -48,7 +95,7 @@ pub(super) struct Expr<'a> {
 pub(super) enum Kind<'a> {
     /// An unsigned decimal, or one over another.
     Number(&'a str),
-    /// `?`, or `-inf` in max-plus.
+    /// `?`, or an infinity with its sign.
     Zero,
     Text(String),
     Name(&'a str),
@@ -62,6 +109,8 @@ pub(super) enum Kind<'a> {
     Family(Vec<Expr<'a>>),
     /// `{body for name in family if filter}`.
     Comprehension(Box<Loop<'a>>, Option<Box<Expr<'a>>>),
+    /// The same in square brackets.
+    SideBySide(Box<Loop<'a>>, Option<Box<Expr<'a>>>),
     Truth(bool),
     Comparison(Box<Expr<'a>>, Vec<Link<'a, Relation>>),
     Not(Box<Expr<'a>>),
@@ -87,6 +136,8 @@ pub(super) enum Operator {
     Times,
     CircledTimes,
     Over,
+    /// `\`.
+    Under,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -104,6 +155,8 @@ pub(super) enum Relation {
 pub(super) enum Suffix<'a> {
     Transpose,
     Conjugate,
+    /// `⁺`.
+    Plus,
     Power(Expr<'a>),
     /// An exponent such as `⁻¹`, in ordinary characters.
     Superscript(String),

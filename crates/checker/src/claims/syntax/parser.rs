@@ -1,7 +1,7 @@
-//! The parser's place in the source, and statements.
+//! The parser's place in the source, and its errors.
 
 use super::{
-    Claim, Expr, Kind, Span, Statement,
+    Expr, Kind, Span, Word,
     lexer::{self, Class, Gap, Token},
 };
 use crate::claims::error::{At, Result, abridged, fault};
@@ -10,109 +10,35 @@ use maxtimes_core::{Algebra, Limit, Limits};
 pub(super) struct Parser<'a> {
     source: &'a str,
     limits: Limits,
-    pub(super) max_plus: bool,
+    pub(super) algebra: Algebra,
     /// The next token.
     pub(super) token: Token,
     /// The place of the token before it.
     pub(super) previous: Span,
     depth: usize,
+    /// The greatest depth so far.
+    pub(super) deepest: usize,
     /// Whether the innermost bracket is a matrix's, in which a space can separate entries.
     pub(super) in_matrix: bool,
 }
 
-/// The statements of a source that is to be evaluated in `algebra`.
-pub(in crate::claims) fn parse<'a>(
-    source: &'a str,
-    algebra: Algebra,
-    limits: &Limits,
-) -> Result<Vec<Statement<'a>>> {
-    let mut parser = Parser::new(source, algebra, limits);
-    let start = parser.token.span;
-    if let Some(declared) = parser.algebra()? {
-        if declared != algebra {
-            fault!(start.to(parser.previous), "the source is being evaluated in {algebra}");
-        }
-        parser.end_of_statement()?;
-    }
-    let mut statements = Vec::new();
-    let (mut line, mut counted) = (1, 0);
-    while parser.token.class != Class::End {
-        line += source[counted..parser.token.span.start].matches('\n').count();
-        counted = parser.token.span.start;
-        statements.push(parser.statement(line)?);
-        parser.end_of_statement()?;
-    }
-    Ok(statements)
-}
-
-pub(in crate::claims) fn declared_algebra(source: &str) -> Option<Algebra> {
-    let source = source.trim_start_matches('\u{feff}').replace('\r', "\n");
-    Parser::new(&source, Algebra::MaxTimes, &Limits::default()).algebra().ok()?
-}
-
 impl<'a> Parser<'a> {
-    fn new(source: &'a str, algebra: Algebra, limits: &Limits) -> Self {
+    pub(super) fn new(source: &'a str, algebra: Algebra, limits: &Limits) -> Self {
         Self {
             source,
             limits: *limits,
-            max_plus: algebra == Algebra::MaxPlus,
+            algebra,
             token: lexer::token_at(source, 0),
             previous: Span::default(),
             depth: 0,
+            deepest: 0,
             in_matrix: false,
         }
     }
 
-    fn algebra(&mut self) -> Result<Option<Algebra>> {
-        if !self.take("algebra") {
-            return Ok(None);
-        }
-        let mut name = self.advance().span;
-        while self.token.gap == Gap::None && (self.at("-") || self.token.class == Class::Name) {
-            name = name.to(self.advance().span);
-        }
-        match [Algebra::MaxTimes, Algebra::MaxPlus]
-            .into_iter()
-            .find(|known| known.name() == self.text(name))
-        {
-            None => fault!(name, "the algebra is `max-times` or `max-plus`"),
-            known => Ok(known),
-        }
-    }
-
-    fn statement(&mut self, line: usize) -> Result<Statement<'a>> {
-        if self.at("algebra") {
-            fault!(self.token.span, "`algebra` must come before every other statement");
-        }
-        if self.after(self.token).class == Class::Sign("=") {
-            let name = self.name()?;
-            self.advance();
-            return Ok(Statement::Definition(name, self.expression()?));
-        }
-        let erratum = self.take("erratum");
-        if !erratum && !self.take("claim") {
-            if self.token.class == Class::Name && self.after(self.token).class == Class::Text {
-                return self.expected("`claim` or `erratum`");
-            }
-            return Ok(Statement::Expression(self.expression()?));
-        }
-        let title = (self.token.class == Class::Text).then(|| self.advance().span);
-        if !self.take(":") && title.is_some() {
-            return self.expected("`:` after the title");
-        }
-        let condition = self.expression()?;
-        let title = title.map(|title| lexer::unquoted(self.text(title))).unwrap_or_else(|| {
-            let words: Vec<&str> = self.text(condition.span).split_whitespace().take(60).collect();
-            abridged(&words.join(" "), 60)
-        });
-        Ok(Statement::Claim(Claim { erratum, line, title, condition }))
-    }
-
-    fn end_of_statement(&mut self) -> Result<()> {
-        if self.take(";") || self.token.class == Class::End || self.token.gap == Gap::Line {
-            return Ok(());
-        }
-        self.expected_after_operand("an operator or the end of the line")
+    /// Whether ⊗ is addition, so that `5/2` and `2x` do not mean what they do in max-times.
+    pub(super) fn is_additive(&self) -> bool {
+        self.algebra != Algebra::MaxTimes
     }
 
     pub(super) fn text(&self, span: Span) -> &'a str {
@@ -142,12 +68,12 @@ impl<'a> Parser<'a> {
         found
     }
 
-    pub(super) fn name(&mut self) -> Result<&'a str> {
+    pub(super) fn word(&mut self) -> Result<Word<'a>> {
         if self.token.class != Class::Name {
             return self.expected("a name");
         }
-        let name = self.advance().span;
-        Ok(self.text(name))
+        let span = self.advance().span;
+        Ok(Word { text: self.text(span), span })
     }
 
     /// The node that runs from `start` to the last token passed.
@@ -158,6 +84,7 @@ impl<'a> Parser<'a> {
     /// Parses one level of nesting deeper. Every recursion of the parser passes through here.
     pub(super) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.depth += 1;
+        self.deepest = self.deepest.max(self.depth);
         self.limits.check(Limit::Nesting, self.depth).at(self.previous)?;
         let parsed = parse(self)?;
         self.depth -= 1;
@@ -169,6 +96,9 @@ impl<'a> Parser<'a> {
         match (class, self.text(span)) {
             (Class::End, _) => fault!(span, "expected {what}, but the text ends here"),
             (Class::Stray, "\"") => fault!(span, "this quote is not closed on its line"),
+            (Class::Sign("\\"), _) if self.after(self.token).gap == Gap::None => {
+                fault!(span, "expected {what}, found `\\`; LaTeX commands have no meaning here")
+            }
             (Class::Stray, stray) => {
                 fault!(span, "the character `{}` has no meaning here", stray.escape_debug())
             }

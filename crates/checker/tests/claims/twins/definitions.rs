@@ -1,8 +1,13 @@
 //! What each call must give, by its definition. `None` stands for an error.
 
-use super::inputs::Inputs;
+use super::{
+    inputs::Inputs,
+    ordinary::{self, doubles},
+};
 use maxtimes_core::{Algebra, BigRational, Cone, Matrix, Semifield, Vector};
 use maxtimes_solvers::literal::{self, product};
+use num_traits::Zero;
+use std::collections::BTreeSet;
 
 pub(super) enum Expected<S> {
     Matrix(Matrix<S>),
@@ -14,6 +19,8 @@ pub(super) enum Expected<S> {
         is_member: Test<S>,
     },
     Truth(bool),
+    /// A column, to the accuracy of doubles.
+    Near(Vec<f64>),
 }
 
 type Test<S> = Box<dyn Fn(&Matrix<S>) -> bool>;
@@ -88,7 +95,7 @@ fn beside<S: Semifield>(a: &Matrix<S>, b: &Matrix<S>) -> Matrix<S> {
 }
 
 pub(super) fn needs_ratios(call: &str) -> bool {
-    call.starts_with("read_comparisons")
+    ["read_comparisons", "perron", "geometric", "consistency"].iter().any(|it| call.starts_with(it))
 }
 
 /// Judgments from the upper triangle of A, with 1 for each zero.
@@ -116,10 +123,9 @@ pub(super) fn literally<S: Semifield>(call: &str, inputs: &Inputs<S>) -> Option<
     let keeping = |kept: &dyn Fn(usize, usize) -> bool| {
         Matrix::from_fn(m, n, |i, j| if kept(i, j) { a[(i, j)].clone() } else { S::zero() })
     };
-    let places = |best: S| {
-        let places = (0..m).filter(|&i| x[(i, 0)] == best);
-        Expected::Family(places.map(|i| whole(i + 1, *algebra)).collect())
-    };
+    let indices =
+        |all: Vec<usize>| Expected::Family(all.iter().map(|i| whole(i + 1, *algebra)).collect());
+    let places = |best: S| indices((0..m).filter(|&i| x[(i, 0)] == best).collect());
     let [largest, smallest]: [fn(&Matrix<S>) -> S; 2] =
         if *algebra == Algebra::MinPlus { [bottom, top] } else { [top, bottom] };
     let has_columns = m > 1 || n == 1;
@@ -156,6 +162,62 @@ pub(super) fn literally<S: Semifield>(call: &str, inputs: &Inputs<S>) -> Option<
         "star(A)" => matrix(convergent_star(a)?),
         "star_sum(A)" => matrix(literal::star(a).ok()?),
         "eigenvectors(A)" => eigenvectors(a, literal::radius(a).ok()?),
+        "meet(A, B)" => {
+            matrix(Matrix::from_fn(m, n, |i, j| a[(i, j)].clone().min(b[(i, j)].clone())))
+        }
+        "A \\ B" => matrix(literal::left_residual(a, b)?),
+        "A \\ x" => matrix(literal::left_residual(a, x)?),
+        "B / A" => matrix(literal::right_residual(b, a)?),
+        "plus(A)" | "A⁺" => matrix(product(&convergent_star(a)?, a)),
+        "eigenvalues(A)" => Expected::Family(eigenvalues(a)?.into_iter().map(scalar).collect()),
+        "eigenvectors(A, λ)" => eigenvectors(a, eigenvalues(a)?.take(&inputs.corner())?),
+        "cycle_times(A)" => {
+            let paths = literal::star(a).ok()?;
+            let reached = |i| keeping(&|from, _| !paths[(i, from)].is_zero());
+            matrix(Matrix::from_fn(n, 1, |i, _| literal::radius(&reached(i)).unwrap()))
+        }
+        "critical_nodes(A)" => indices(literal::critical_nodes(a).ok()?),
+        "critical_classes(A)" => {
+            Expected::Family(literal::critical_classes(a).ok()?.into_iter().map(indices).collect())
+        }
+        "cyclicity(A)" => whole(literal::cyclicity(a).ok()?, *algebra),
+        "transient(A)" => {
+            is_regular(&literal::star(a).ok()?).then_some(())?;
+            whole(literal::transient(a, 1000).unwrap().unwrap(), *algebra)
+        }
+        "permanent(A)" => scalar(literal::permanent(a).ok()?),
+        "pareto(A, B)" => {
+            let has_cycle = |a| literal::radius(a).is_ok_and(|radius: S| !radius.is_zero());
+            let vertices =
+                (has_cycle(a) && has_cycle(b)).then(|| literal::pareto(a, b).unwrap())?;
+            matrix(
+                Matrix::from_rows(vertices.into_iter().map(|(a, b)| vec![a, b]).collect()).unwrap(),
+            )
+        }
+        "perron_root(A)" => Expected::Near(vec![ordinary::perron(&doubles(a)?)?.0]),
+        "perron_vector(A)" => Expected::Near(ordinary::perron(&doubles(a)?)?.1),
+        "geometric_means(A)" => Expected::Near(ordinary::geometric_means(&doubles(a)?)?),
+        "consistency_index(A)" => Expected::Near(vec![ordinary::consistency_index(&doubles(a)?)?]),
+        "consistency_ratio(A)" => {
+            let index = ordinary::consistency_index(&doubles(a)?)?;
+            let ratio = if index.abs() < 1e-12 {
+                0.0
+            } else {
+                index / [0.58, 0.9].get(n.checked_sub(3)?)?
+            };
+            Expected::Near(vec![ratio])
+        }
+        "consistency_ratio(A, r)" => {
+            Expected::Near(vec![ordinary::consistency_index(&doubles(a)?)? / 1.25])
+        }
+        "shares(x)" => {
+            let written = x.entries().iter().map(|x| algebra.signed(x).to_rational());
+            let written = written.collect::<Option<Vec<_>>>()?;
+            let sum = Some(written.iter().sum::<BigRational>()).filter(|sum| !sum.is_zero())?;
+            let share =
+                |i: usize, _| algebra.signed(&S::from_rational(&(&written[i] / &sum)).unwrap());
+            matrix(Matrix::from_fn(m, 1, share))
+        }
         "span(A, B)" => has_columns.then(|| union(vec![beside(a, b)]))?,
         "union(S, span(columns(B)))" => union(vec![a.clone(), x.clone(), b.clone()]),
         "cones(S)" => Expected::Family(cones.into_iter().map(Expected::Cone).collect()),
@@ -201,6 +263,28 @@ fn extreme_rays<S: Semifield>(a: &Matrix<S>) -> Vec<Matrix<S>> {
         }
     }
     rays
+}
+
+/// The principal submatrices, padded with zeros.
+fn parts<S: Semifield>(a: &Matrix<S>) -> impl Iterator<Item = Matrix<S>> {
+    let n = a.shape().0;
+    (0..1 << n).map(move |nodes: usize| {
+        Matrix::from_fn(n, n, |i, j| {
+            if nodes >> i & nodes >> j & 1 == 1 { a[(i, j)].clone() } else { S::zero() }
+        })
+    })
+}
+
+/// An eigenvector belongs to the radius of the submatrix on its support, so one of that
+/// submatrix's star's columns shows the eigenvalue.
+fn eigenvalues<S: Semifield>(a: &Matrix<S>) -> Option<BTreeSet<S>> {
+    a.order().ok()?;
+    let shown = |part: Matrix<S>| {
+        let lambda = literal::radius(&part).unwrap();
+        let star = literal::star(&part.scale(&lambda.conj())).unwrap();
+        columns(&star).iter().any(|x| product(a, x) == x.scale(&lambda)).then_some(lambda)
+    };
+    Some(parts(a).filter_map(shown).collect())
 }
 
 fn eigenvectors<S: Semifield>(a: &Matrix<S>, lambda: S) -> Expected<S> {

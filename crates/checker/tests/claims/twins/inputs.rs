@@ -62,7 +62,7 @@ impl<S: Semifield> Inputs<S> {
         let (n, any) = (2 + dice.below(3), |_, _| true);
         let line = dice.below(n);
         let a: Matrix<S> = match seed % 9 {
-            0 => dice.matrix((n, n), 0, any),
+            0 => dice.matrix((n, n), 0, any).scale(&step(2)),
             1 => dice.matrix((n, n), 2, any),
             2 => dice.matrix((n, n), 5, any),
             3 => dice.matrix((n, n), 1, |i, j| i <= line.min(n - 2) || j > line.min(n - 2)),
@@ -84,12 +84,27 @@ impl<S: Semifield> Inputs<S> {
         }
     }
 
+    /// The last entry of `a`, which is often an eigenvalue.
+    pub(super) fn corner(&self) -> S {
+        self.a.entries().last().unwrap().clone()
+    }
+
     /// Binds the matrices; [`DEFINITIONS`] gives the other names.
     pub(super) fn options(&self) -> Options {
         let scalar = Matrix::from_fn(1, 1, |_, _| self.scalar.clone());
+        let corner = Matrix::from_fn(1, 1, |_, _| self.corner());
         let Self { a, b, c, p, q, .. } = self;
-        let named =
-            [("A", a), ("B", b), ("T", b), ("C", c), ("p", p), ("x", p), ("q", q), ("a", &scalar)];
+        let named = [
+            ("A", a),
+            ("B", b),
+            ("T", b),
+            ("C", c),
+            ("p", p),
+            ("x", p),
+            ("q", q),
+            ("a", &scalar),
+            ("λ", &corner),
+        ];
         let bind =
             |options: Options, (name, a): (_, &Matrix<S>)| options.with_matrix(name, a.clone());
         named.into_iter().fold(Options::default().with_algebra(self.algebra), bind)
@@ -97,4 +112,4 @@ impl<S: Semifield> Inputs<S> {
 }
 
 pub(super) const DEFINITIONS: &str =
-    "m = 2; n = 3; i = 2; j = 1; F = {A, B, A}; S = union(span(columns(A)), span(x))\n";
+    "m = 2; n = 3; i = 2; j = 1; r = 1.25; F = {A, B, A}; S = union(span(columns(A)), span(x))\n";

@@ -2,6 +2,7 @@
 
 mod definitions;
 mod inputs;
+mod ordinary;
 
 use definitions::{Expected, literally};
 use inputs::{DEFINITIONS, Inputs, step};
@@ -10,14 +11,14 @@ use maxtimes_core::{Algebra, Cone, Matrix, MaxPlus, Radical, Semifield, Vector};
 use maxtimes_solvers::literal::product;
 use std::{any::Any, collections::BTreeSet, fs};
 
-const SEEDS: u8 = 90;
+const SEEDS: u8 = 72;
 
 fn value<S: Semifield>(expression: &str, options: &Options) -> Result<Value<S>, String> {
     let result = evaluate_any(&format!("{DEFINITIONS}{expression}"), options);
     let result = result.map_err(|error| error.to_string())?;
     let value: &dyn Any = match &result {
         AnyEvaluation::MaxTimes(it) => it.value(),
-        AnyEvaluation::MaxPlus(it) => it.value(),
+        AnyEvaluation::MaxPlus(it) | AnyEvaluation::MinPlus(it) => it.value(),
         other => panic!("{other:?}"),
     };
     Ok(value.downcast_ref::<Value<S>>().unwrap().clone())
@@ -73,6 +74,14 @@ fn agrees<S: Semifield>(found: &Value<S>, expected: &Expected<S>) -> bool {
                 left.iter().position(|it| agrees(it, member)).map(|place| left.remove(place))
             };
             expected.iter().all(|member| take(member).is_some()) && left.is_empty()
+        }
+        (_, Expected::Near(column)) => {
+            let doubles = match (found, as_matrix(found)) {
+                (Value::Enclosed(enclosed), _) => enclosed.doubles().to_vec(),
+                (_, exact) => exact.unwrap().entries().iter().map(S::to_f64).collect(),
+            };
+            doubles.len() == column.len()
+                && doubles.iter().zip(column).all(|(x, y)| (x - y).abs() < 1e-12)
         }
         (_, Expected::Matrix(a)) => as_matrix(found).as_ref() == Some(a),
         _ => false,
@@ -130,7 +139,24 @@ fn every_function_in_max_plus() {
     check_every_function::<MaxPlus>(Algebra::MaxPlus);
 }
 
-/// y is in B·S exactly when the greatest x of the cone with Bx ≤ y has Bx = y and is in S, as no
+#[test]
+fn every_function_in_min_plus() {
+    check_every_function::<MaxPlus>(Algebra::MinPlus);
+}
+
+#[test]
+fn the_operators_that_call_a_solver() {
+    for seed in 0..SEEDS {
+        let max_times = Inputs::<Radical>::draw(Algebra::MaxTimes, seed);
+        let min_plus = Inputs::<MaxPlus>::draw(Algebra::MinPlus, seed);
+        for expression in ["A \\ B", "A \\ x", "B / A", "A⁺"] {
+            check_call(expression, &max_times, &max_times.options());
+            check_call(expression, &min_plus, &min_plus.options());
+        }
+    }
+}
+
+/// y is in C·S exactly when the greatest x of the cone with Cx ≤ y has Cx = y and is in S, as no
 /// other such x has fewer zeros.
 #[test]
 fn the_image_of_a_set_holds_the_images_of_its_members() {

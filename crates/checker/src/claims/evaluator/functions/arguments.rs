@@ -3,10 +3,10 @@
 use crate::claims::{
     datum::Datum,
     error::{At, Result, fault},
-    evaluator::{Evaluator, mismatch, size},
+    evaluator::{Evaluator, inexact, mismatch, size},
     syntax::{Call, Expr, Span},
 };
-use maxtimes_core::{Limit, Limits, Matrix, Semifield, ShapeError, Vector};
+use maxtimes_core::{Algebra, Limit, Limits, Matrix, Semifield, ShapeError, Vector};
 use std::rc::Rc;
 
 pub(in crate::claims::evaluator) struct Arguments<'e, 'a, S> {
@@ -15,6 +15,7 @@ pub(in crate::claims::evaluator) struct Arguments<'e, 'a, S> {
     /// Of the whole call.
     pub(super) span: Span,
     pub(super) limits: &'a Limits,
+    pub(super) algebra: Algebra,
 }
 
 impl<'e, 'a, S: Semifield> Arguments<'e, 'a, S> {
@@ -22,7 +23,15 @@ impl<'e, 'a, S: Semifield> Arguments<'e, 'a, S> {
         evaluator: &'e mut Evaluator<'a, S>,
         call: &'a Call<'a>,
     ) -> Self {
-        Self { limits: evaluator.limits, evaluator, list: &call.arguments, span: call.span }
+        let (limits, algebra) = (evaluator.limits, evaluator.algebra);
+        Self { limits, algebra, evaluator, list: &call.arguments, span: call.span }
+    }
+
+    pub(super) fn needs_max_times(&self, message: &str) -> Result<()> {
+        if self.algebra != Algebra::MaxTimes {
+            fault!(self.span, "{message}");
+        }
+        Ok(())
     }
 
     pub(super) fn has(&self, index: usize) -> bool {
@@ -31,6 +40,11 @@ impl<'e, 'a, S: Semifield> Arguments<'e, 'a, S> {
 
     pub(super) fn span_of(&self, index: usize) -> Span {
         self.list[index].span
+    }
+
+    /// A scalar, vector or matrix, whose entries may be enclosed.
+    pub(super) fn numbers(&mut self, index: usize) -> Result<Datum<S>> {
+        Ok(self.evaluator.block(&self.list[index])?.0)
     }
 
     pub(super) fn matrix(&mut self, index: usize) -> Result<Rc<Matrix<S>>> {
@@ -85,7 +99,11 @@ impl<'e, 'a, S: Semifield> Arguments<'e, 'a, S> {
     pub(super) fn all_columns(&mut self) -> Result<Vec<Vector<S>>> {
         let mut columns: Vec<Vector<S>> = Vec::new();
         for (datum, span) in self.flattened()? {
+            let datum = datum.recognized(self.limits);
             let Datum::Matrix(a) = &datum else {
+                if datum.is_enclosed() {
+                    return inexact(span);
+                }
                 return mismatch(span, "a vector or matrix", &datum);
             };
             let (length, count) = a.shape();

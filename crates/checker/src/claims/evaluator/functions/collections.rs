@@ -4,10 +4,11 @@ use super::arguments::Arguments;
 use crate::claims::{
     datum::{Datum, Family},
     error::{At, Result, fault},
-    evaluator::{arithmetic, as_set},
+    evaluator::as_set,
     set::{Admits, Set},
+    syntax::Operator,
 };
-use maxtimes_core::{Cone, Matrix, Semifield};
+use maxtimes_core::{Cone, Semifield};
 
 pub(super) fn span<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
     let columns = call.all_columns()?;
@@ -33,12 +34,13 @@ pub(super) fn generators<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<
 }
 
 pub(super) fn rows<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
-    let a = call.matrix(0)?;
-    Ok(Datum::family(a.rows().map(|x| Matrix::from_fn(1, x.len(), |_, j| x[j].clone()))))
+    let (a, (rows, columns)) = call.evaluator.block(&call.list[0])?;
+    Ok(Datum::family((0..rows).map(|i| a.rearranged((1, columns), &|(_, j)| (i, j)))))
 }
 
 pub(super) fn columns<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
-    Ok(Datum::family(call.matrix(0)?.columns().map(|column| Datum::from(&column))))
+    let (a, (rows, columns)) = call.evaluator.block(&call.list[0])?;
+    Ok(Datum::family((0..columns).map(|j| a.rearranged((rows, 1), &|(i, _)| (i, j)))))
 }
 
 pub(super) fn choices<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
@@ -52,12 +54,15 @@ pub(super) fn choices<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>>
 }
 
 pub(super) fn count<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
-    Ok(Datum::whole(call.evaluator.family(&call.list[0])?.size()))
+    Ok(Datum::whole(call.evaluator.family(&call.list[0])?.size(), call.algebra))
 }
 
 pub(super) fn sum<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
     let family = call.evaluator.family(&call.list[0])?;
     let members = call.evaluator.written_out(&family, call.span_of(0))?;
-    let Some(head) = members.first() else { fault!(call.span_of(0), "the family is empty") };
-    members.iter().try_fold(head.clone(), |sum, next| arithmetic::plus(&sum, next, call.span))
+    let Some((head, rest)) = members.split_first() else {
+        fault!(call.span_of(0), "the family is empty")
+    };
+    let add = |sum, next| call.evaluator.apply(&sum, Operator::Plus, next, [call.span; 2]);
+    rest.iter().try_fold(head.clone(), add)
 }

@@ -16,13 +16,10 @@ pub(super) fn read<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
 }
 
 pub(super) fn read_comparisons<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
+    call.needs_max_times("comparisons are ratios, so they need max-times; use `read`")?;
     let judgments = read_with(call, formats::read_comparisons)?;
-    match (judgments.matrix() as &dyn Any).downcast_ref::<Matrix<S>>() {
-        Some(matrix) => Ok(matrix.clone().into()),
-        None => {
-            fault!(call.span_of(0), "comparisons are ratios, so they need max-times; use `read`")
-        }
-    }
+    let matrix = (judgments.matrix() as &dyn Any).downcast_ref::<Matrix<S>>();
+    Ok(matrix.expect("the algebra is max-times").clone().into())
 }
 
 fn read_with<S: Semifield, T>(
@@ -30,7 +27,7 @@ fn read_with<S: Semifield, T>(
     reader: fn(&[u8], &formats::Options) -> Result<Reading<T>, ReadError>,
 ) -> Result<T> {
     let (name, bytes) = contents(&call.list[0], call.evaluator.options)?;
-    let options = formats::Options::default().with_limits(*call.limits);
+    let options = formats::Options::default().with_limits(*call.limits).with_algebra(call.algebra);
     let reading =
         reader(&bytes, &options).map_err(|error| refusal(name, &error, call.span_of(0)))?;
     for note in reading.notes() {

@@ -5,7 +5,7 @@ use crate::claims::{
     compare::because,
     datum::{Datum, shape_name},
     error::{At, Result, fault},
-    evaluator::{conditions::Outcome, size},
+    evaluator::{as_matrix, conditions::Outcome, size},
 };
 use maxtimes_core::{Matrix, Semifield, Vector};
 
@@ -31,15 +31,26 @@ fn sizes<S: Semifield>(call: &mut Arguments<S>) -> Result<(usize, usize)> {
 }
 
 pub(super) fn conj<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
-    Ok(call.matrix(0)?.conj().into())
+    match call.numbers(0)? {
+        Datum::Reals(a) => Ok(Datum::from_reals(a.conj(call.limits).at(call.span)?)),
+        exact => Ok(as_matrix(exact, call.span_of(0))?.conj().into()),
+    }
 }
 
 pub(super) fn trace<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
     Ok(Datum::scalar(call.matrix(0)?.trace().at(call.span_of(0))?))
 }
 
+pub(super) fn meet<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
+    Ok(maxtimes_solvers::meet(&*call.matrix(0)?, &*call.matrix(1)?).at(call.span)?.into())
+}
+
 pub(super) fn normalize<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
-    let (a, span) = (call.matrix(0)?, call.span_of(0));
+    let (span, limits) = (call.span_of(0), call.limits);
+    let a = match call.numbers(0)? {
+        Datum::Reals(a) => return a.normalize(limits).map(Datum::from_reals).at(span),
+        exact => as_matrix(exact, span)?,
+    };
     size::check_spreading(call.limits, &a).at(span)?;
     // A row is a vector too; scaling its columns one by one would leave only ones.
     let is_row = a.shape().0 == 1;
@@ -76,9 +87,9 @@ pub(super) fn collinear<S: Semifield>(call: &mut Arguments<S>) -> Outcome<'stati
     if columns.len() < 2 || columns.iter().any(|column| column.is_zero()) {
         fault!(call.span, "expected two or more columns, none of them zero");
     }
-    let first = columns[0].normalize();
+    let (first, algebra) = (columns[0].normalize(), call.algebra);
     Ok(columns.iter().position(|column| column.normalize() != first).map(|other| {
         let [x, y] = [0, other].map(|index| Datum::from(&columns[index]));
-        because(move || format!("{} is no multiple of {}", y.brief(), x.brief()))
+        because(move || format!("{} is no multiple of {}", y.brief(algebra), x.brief(algebra)))
     }))
 }

@@ -1,6 +1,7 @@
 //! The built-in functions: one [`table`], and their implementations in a file for each topic.
 
 mod arguments;
+mod classical;
 mod collections;
 mod files;
 mod matrices;
@@ -37,4 +38,9 @@ fn function_rows() -> &'static [Row<Radical>] {
 
 pub(super) fn find<S: Semifield>(name: &str) -> Option<&'static Row<S>> {
     table().iter().find(|row| row.function.name() == name)
+}
+
+/// Whether the result of this built-in function can jump when its arguments are rounded.
+pub(in crate::claims) fn jumps(name: &str) -> bool {
+    functions().any(|function| function.jumps && function.name() == name)
 }

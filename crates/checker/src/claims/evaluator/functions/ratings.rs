@@ -73,6 +73,13 @@ pub(super) fn ranges<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> 
     Ok(Matrix::from_rows(ends.collect()).at(call.span)?.into())
 }
 
+pub(super) fn pareto<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
+    let (a, b) = (call.spreading(0)?, call.spreading(1)?);
+    let vertices = solvers::pareto(&a, &b, call.limits).at(call.span)?;
+    let rows = vertices.into_iter().map(|(alpha, beta)| vec![alpha, beta]).collect();
+    Ok(Matrix::from_rows(rows).at(call.span)?.into())
+}
+
 fn rating<S: Semifield>(matrix: Rc<Matrix<S>>, call: &mut Arguments<S>) -> Result<Rc<Rating<S>>> {
     Problem::new(matrix, call)?.rating(call).at(call.span)
 }

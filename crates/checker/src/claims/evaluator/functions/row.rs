@@ -14,6 +14,7 @@ pub struct Function {
     name: &'static str,
     forms: Forms,
     help: &'static str,
+    pub(super) jumps: bool,
 }
 
 type Forms = &'static [&'static str];
@@ -52,6 +53,14 @@ pub(in crate::claims::evaluator) struct Row<S> {
     pub(in crate::claims::evaluator) body: Body<S>,
 }
 
+impl<S> Row<S> {
+    /// Marks a function whose result can jump when its arguments are rounded.
+    pub(super) const fn jumping(mut self) -> Self {
+        self.function.jumps = true;
+        self
+    }
+}
+
 /// An implementation. It is called with as many arguments as one of the forms has.
 pub(in crate::claims::evaluator) enum Body<S> {
     Value(Compute<S>),
@@ -67,7 +76,7 @@ pub(super) const fn value<S>(
     help: &'static str,
     compute: Compute<S>,
 ) -> Row<S> {
-    Row { function: Function { name, forms, help }, body: Body::Value(compute) }
+    Row { function: Function { name, forms, help, jumps: false }, body: Body::Value(compute) }
 }
 
 pub(super) const fn condition<S>(
@@ -76,5 +85,5 @@ pub(super) const fn condition<S>(
     help: &'static str,
     refute: Refute<S>,
 ) -> Row<S> {
-    Row { function: Function { name, forms, help }, body: Body::Condition(refute) }
+    Row { function: Function { name, forms, help, jumps: false }, body: Body::Condition(refute) }
 }
