@@ -2,7 +2,7 @@
 
 use super::{interval::Interval, precision, real::Real};
 use crate::{SolveError, error::Result};
-use maxtimes_core::{Limits, Matrix, NumberError, Radical, Semifield, ShapeError, interrupt};
+use maxtimes_core::{BigInt, BigRational, Limits, Logs, Matrix, NumberError, Radical, Semifield, ShapeError, interrupt};
 
 /// Each entry over the ordinary sum of all.
 ///
@@ -20,7 +20,7 @@ pub fn shares(x: &[Real], limits: &Limits) -> Result<Vec<Real>> {
 /// If the matrix is not square, a [pair is missing](SolveError::Incomplete), or a limit is passed.
 ///
 /// ```
-/// use maxtimes_core::{Limits, Matrix};
+/// use maxtimes_core::{BigInt, BigRational, Limits, Matrix};
 ///
 /// let a: Matrix = "1, 6, 3; 1/6, 1, 1/2; 1/3, 2, 1".parse()?;
 /// let means = maxtimes_solvers::classical::geometric_means(&a, &Limits::default())?;
@@ -34,12 +34,21 @@ pub fn geometric_means(a: &Matrix, limits: &Limits) -> Result<Vec<Real>> {
 /// Each row's geometric mean over the first row's. If the shares are fractions, so are these.
 pub(super) fn geometric_ratios(a: &Matrix) -> Result<Vec<Real>> {
     let order = complete_order(a)?;
-    let product = |row: &[Radical]| {
-        interrupt::checkpoint();
-        row.iter().fold(Radical::one(), |product, entry| product.times(entry))
-    };
     let unit = product(a.row(0)).conj();
-    Ok(a.rows().map(|row| Real::root_of(&product(row).times(&unit), order)).collect())
+    Ok(a.rows().map(|row| Real::root_of(&product(row.iter().chain([&unit])), order)).collect())
+}
+
+/// The fractions are reduced once, at the end.
+fn product<'a>(factors: impl IntoIterator<Item = &'a Radical>) -> Radical {
+    interrupt::checkpoint();
+    let (mut top, mut bottom, mut others) = (BigInt::from(1), BigInt::from(1), Radical::one());
+    for factor in factors {
+        match factor.to_rational() {
+            Some(fraction) => (top, bottom) = (top * fraction.numer(), bottom * fraction.denom()),
+            None => others = others.times(factor),
+        }
+    }
+    others.times(&Radical::from_rational(&BigRational::new_raw(top, bottom)).expect("a fraction"))
 }
 
 /// The row means of the matrix whose columns are scaled to sum 1. Spreadsheets often give this for
@@ -70,10 +79,23 @@ pub fn worst_error(a: &Matrix, x: &[Real], limits: &Limits) -> Result<Real> {
     ShapeError::expect_length(a.order()?, x.len())?;
     let scores = x.iter().map(|score| score.interval(precision::FIRST, limits));
     let scores = scores.collect::<Result<Vec<_>>>()?;
+    // The margin of the logarithms is far above what the ends of these intervals are off by.
+    let near =
+        |score: &Interval| Radical::from_rational(&score.ends()[0]).filter(|it| !it.is_zero());
+    let near =
+        scores.iter().map(near).collect::<Option<Vec<_>>>().ok_or(NumberError::DivisionByZero)?;
+    let (heights, logs) = (Logs::of(&near), Logs::of(a.entries()));
+    let estimate = |i: usize, j: usize| {
+        logs.values()[i * x.len() + j] + heights.values()[j] - heights.values()[i]
+    };
+    let best =
+        (0..x.len().pow(2)).map(|at| estimate(at / x.len(), at % x.len())).fold(f64::MIN, f64::max);
+    let threshold = best - 2.0 * logs.error() - 6.0 * heights.error();
+
     let (mut close, mut largest) = (Vec::new(), Interval::point(0, 0));
     for (i, row) in a.rows().enumerate() {
         interrupt::checkpoint();
-        for (j, judgment) in row.iter().enumerate() {
+        for (j, judgment) in row.iter().enumerate().filter(|(j, _)| estimate(i, *j) >= threshold) {
             let reach = Interval::of_radical(judgment, BITS).times(&scores[j], BITS);
             let factor = reach.over(&scores[i], BITS).ok_or(NumberError::DivisionByZero)?;
             if !factor.is_below(&largest, BITS) {

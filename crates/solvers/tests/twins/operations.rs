@@ -139,6 +139,18 @@ fn permanents_of_order_200() {
     }));
 }
 
+/// Only the rounding of the products tells the permutations apart.
+#[test]
+fn a_permanent_of_products_worked_out_in_doubles() {
+    let size = |k: usize| ((k * k % 97 + 1) as f64).sqrt();
+    no_exchange_gains(&Matrix::from_fn(60, 60, |i, j| {
+        Radical::from_f64(size(i) * size(j + 7)).unwrap()
+    }));
+    no_exchange_gains(&Matrix::from_fn(60, 60, |i, j| {
+        MaxPlus::from_f64(size(i) + size(j + 7)).unwrap()
+    }));
+}
+
 #[test]
 fn the_cyclicity_may_pass_a_word() {
     let primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
