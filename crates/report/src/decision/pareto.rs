@@ -1,12 +1,12 @@
 //! The report of the Pareto method.
 
-use super::{Subject, vectors::with_tables};
+use super::{subject::Subject, vectors::with_tables};
 use crate::{html, names, number, rating::footnote, section::Section, table::Table};
-use maxtimes_solvers::criteria::{Criteria, Front};
+use maxtimes_solvers::criteria::Front;
 
-/// The report of `decide --method pareto`, for a terminal and for a page.
-pub fn pareto(problem: &Criteria, front: &Front) -> Vec<Section> {
-    let (subject, vertices) = (Subject::of(problem), front.vertices());
+/// `criteria` are their names as given.
+pub(super) fn pareto(subject: &Subject, criteria: &[String], front: &Front) -> Vec<Section> {
+    let vertices = front.vertices();
     let (extent, place) = match vertices.len() {
         1 => ("The criteria do not conflict, so the front is one point.".to_owned(), "there"),
         many => (format!("The front has {many} vertices."), "at every vertex"),
@@ -31,7 +31,7 @@ pub fn pareto(problem: &Criteria, front: &Front) -> Vec<Section> {
          geometric means of their scores give every other point of it."
     };
     let errors = Section::new("Front")
-        .figure(html::pareto_front(front, problem.names()))
+        .figure(html::pareto_front(front, criteria))
         .table(table)
         .paragraph(format!(
             "An error is the largest factor by which the scores miss a judgment of that criterion. \

@@ -1,6 +1,6 @@
 //! The reports of the methods that end in one rating.
 
-use super::{Medium, Subject};
+use super::subject::{Medium, Subject};
 use crate::{
     html, number,
     rating::{RatingReport, footnote},
@@ -9,7 +9,7 @@ use crate::{
 };
 use maxtimes_solvers::criteria::Decision;
 
-pub fn max_ordering(subject: &Subject, decision: &Decision, medium: Medium) -> Vec<Section> {
+pub(super) fn max_ordering(subject: &Subject, decision: &Decision, medium: Medium) -> Vec<Section> {
     let error = number::equation("λ", decision.rating().lambda());
     let errors = Section::new("Errors").table(errors(subject, decision)).paragraph(
         "An error is the largest factor by which any best fit misses a judgment of that criterion. \
@@ -19,7 +19,11 @@ pub fn max_ordering(subject: &Subject, decision: &Decision, medium: Medium) -> V
     report(subject, "max-ordering", decision, errors, medium)
 }
 
-pub fn lexicographic(subject: &Subject, decision: &Decision, medium: Medium) -> Vec<Section> {
+pub(super) fn lexicographic(
+    subject: &Subject,
+    decision: &Decision,
+    medium: Medium,
+) -> Vec<Section> {
     let stages = decision.stages();
     let settled = stages.iter().position(|stage| stage.rating().is_unique());
     let remark = match settled.filter(|k| k + 1 < stages.len()) {

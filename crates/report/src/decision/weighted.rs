@@ -1,7 +1,7 @@
 //! The report of the weighted method.
 
 use super::{
-    Medium, Subject,
+    subject::{Medium, Subject},
     vectors::{Column, with_tables},
 };
 use crate::{
@@ -20,7 +20,7 @@ struct Case<'a> {
     scores: Vec<Column<'a>>,
 }
 
-pub fn weighted(subject: &Subject, result: &Weighted, medium: Medium) -> Vec<Section> {
+pub(super) fn weighted(subject: &Subject, result: &Weighted, medium: Medium) -> Vec<Section> {
     let cases = cases(result);
     let mut sections = vec![subject.opening("weighted", &winner(subject, result))];
     sections.push(weights(subject, result, &cases));

@@ -2,7 +2,10 @@
 
 use super::{interval::Interval, precision, real::Real};
 use crate::{SolveError, error::Result};
-use maxtimes_core::{BigInt, BigRational, Limits, Logs, Matrix, NumberError, Radical, Semifield, ShapeError, interrupt};
+use maxtimes_core::{
+    BigInt, BigRational, Limits, Logs, Matrix, NumberError, Radical, Semifield, ShapeError,
+    interrupt,
+};
 
 /// Each entry over the ordinary sum of all.
 ///
