@@ -96,6 +96,8 @@ fn errors_name_the_place_and_the_cause() {
         "f(x) = g(x); g(x) = f(x)",
         "f(x, x) = x",
         "f(1) = 2",
+        "A = 1; radius(A) = 2",
+        "claim: {1} ~ 1..2",
         "f(x) = k * x; y = {f(1) for k in 1..2}",
         "f(x) = x; y = f(1, 2)",
         "f(x) = x == 1; y = f(1)",

@@ -155,6 +155,7 @@ fn what_may_have_been_meant_otherwise_gets_a_note() {
     assert_eq!(notes("[[1;2],[3;4]]") + &notes("[[1,2];[3,4]]"), "");
     assert_eq!(text::<Radical>("a = 1; f(x) = a * x; a = 2; f(3)"), "3");
     assert!(notes("a = 1; f(x) = a * x; a = 2; f(3)").contains("`f` keeps the `a`"));
+    assert!(notes("trace(A) = A; 1").contains("hides the built-in"));
     assert_eq!(notes("a = 1; f(x) = a * x; a = 2; f(x) = a * x; f(3)"), "");
 }
 
@@ -171,6 +172,10 @@ fn conditions() {
         ("(1/3, 2/3) ~ [0.3 0.667]'", true),
         ("P = [0.3 0.667]; Q = P'; (1/3, 2/3) ~ Q", true),
         ("[0.5001 1/3] ~ [1/2 0.33]", false),
+        ("eigenvalues([0 2 0; 1 0 0; 0 0 1/3]) ~ {1.414, 1/3}", true),
+        ("{2^(1/2), 1/3} ~ {1.414}", false),
+        ("{2^(1/2)} ~ {1.414, 1.415}", false),
+        ("{(1/3, 1)} ~ {(0.33, 1)}", true),
         ("1 < 2 < 2", false),
         ("[1 2] <= [1 3] and not [1 2] < [1 3]", true),
         ("{1, 2, 2} == {2, 1}", true),

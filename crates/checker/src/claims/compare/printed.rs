@@ -26,6 +26,14 @@ impl<'a> Typed<'a> {
         Self { transposed: !self.transposed, ..self }
     }
 
+    /// The members, if this is a family that lists them.
+    pub(in crate::claims) fn members(self) -> Vec<Self> {
+        match &self.expression.kind {
+            Kind::Family(members) => members.iter().map(Self::new).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// Whether each entry of a value of this shape was typed by itself, and not within a block.
     pub(super) fn has_shape(&self, (rows, columns): Place) -> bool {
         let (rows, columns) = if self.transposed { (columns, rows) } else { (rows, columns) };

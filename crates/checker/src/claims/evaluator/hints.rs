@@ -25,6 +25,7 @@ impl<'a> Vocabulary<'a> {
                     .to_owned()
             }
             "I" => "; the identity matrix is `eye(n)`".to_owned(),
+            "saaty" | "donegan" | "alonso" => "; a table of random indices is named in quotes".to_owned(),
             "T" => "; the transpose is `A'`".to_owned(),
             _ if self.functions.contains(&name) => {
                 format!("; the function is called as `{name}(…)`")

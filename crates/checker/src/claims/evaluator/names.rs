@@ -20,6 +20,10 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             }
         } else {
             let function = Rc::new(self.own_function(definition)?);
+            if functions::find::<S>(name.text).is_some() {
+                check_hiding(definition)?;
+                self.note(format!("this file's own `{}` hides the built-in function", name.text));
+            }
             if self.functions.insert(name.text, function).is_some() {
                 self.outdate(name.text, |function| function.functions.contains_key(name.text));
             }
@@ -98,4 +102,14 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             self.functions.keys().copied().collect(),
         )
     }
+}
+
+/// `radius(A) = 2` is a claim with a sign missing, and as a definition it would make itself true.
+fn check_hiding(Definition { name, parameters, body, .. }: &Definition) -> Result<()> {
+    let used = body.free_names();
+    if !parameters.iter().all(|parameter| used.iter().any(|(name, _)| name.text == parameter.text))
+    {
+        fault!(name.span.to(body.span), "`=` would define `{}` anew; compare with `==`", name.text);
+    }
+    Ok(())
 }

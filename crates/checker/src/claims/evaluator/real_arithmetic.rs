@@ -96,8 +96,7 @@ impl RealArithmetic<'_> {
     fn check_tower(&self, base: &Real, exponent: &BigRational) -> Result<()> {
         let stored = self.limits.for_stored_text();
         let most_bits = stored.get(Limit::Digits).saturating_mul(4);
-        let negated = base.negated();
-        let size = base.as_radical().or(negated.as_radical()).filter(|size| !size.is_zero());
+        let size = exact_size(base).filter(|size| !size.is_zero());
         let tight = self.limits.with(Limit::Bits, most_bits);
         if most_bits < self.limits.get(Limit::Bits)
             && size.is_some_and(|size| size.pow(exponent, &tight).is_err())
@@ -110,12 +109,16 @@ impl RealArithmetic<'_> {
     /// A step on enclosed numbers is kept for narrowing, so it counts as an item; of exact ones,
     /// a hundred do.
     fn pay(&mut self, steps: usize, operands: [&Reals; 2]) -> Result<()> {
-        let entries = || operands.iter().flat_map(|operand| operand.entries());
-        let longest = entries().filter_map(Real::as_radical).map(Radical::bits).max().unwrap_or(0);
-        size::check_total(self.limits, longest.saturating_mul(steps)).at(self.span)?;
-        let is_rational =
-            |entry: &Real| entry.as_radical().is_some_and(|x| x.to_rational().is_some());
-        let items = if steps == 1 || entries().all(is_rational) { steps / 100 } else { steps };
-        self.budget.spend(items).at(self.span)
+        let sizes = || operands.iter().flat_map(|operand| operand.entries()).map(exact_size);
+        let is_fraction = |size: Option<Radical>| size.is_some_and(|x| x.to_rational().is_some());
+        let items = if steps == 1 || sizes().all(is_fraction) { steps / 100 } else { steps };
+        self.budget.spend(items).at(self.span)?;
+        let longest = sizes().flatten().map(|size| size.bits()).max().unwrap_or(0);
+        size::check_total(self.limits, longest.saturating_mul(steps)).at(self.span)
     }
+}
+
+/// The absolute value of a number that is held exactly.
+fn exact_size(number: &Real) -> Option<Radical> {
+    number.as_radical().cloned().or_else(|| number.negated().as_radical().cloned())
 }

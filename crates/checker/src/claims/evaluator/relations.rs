@@ -14,6 +14,8 @@ use crate::claims::{
 use maxtimes_core::Semifield;
 use std::{collections::HashSet, slice};
 
+const NEEDS_DIGITS: &str = "`~` needs printed digits on its right, such as `1.414`; `==` is exact";
+
 impl<'a, S: Semifield> Evaluator<'a, S> {
     /// `a == b <= c` says both `a == b` and `b <= c`.
     pub(super) fn chain(
@@ -119,12 +121,20 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             {
                 compare::sets(a, relation, b, &mut self.budget, algebra).at(span)
             }
-            (Datum::Family(a), Equal, Datum::Family(b)) => {
+            (Datum::Family(a), Equal | Rounds, Datum::Family(b)) => {
                 let (exact, claimed) =
                     (self.written_out(a, left.span)?, self.written_out(b, right.span)?);
+                let [extra, missing] = if relation == Rounds {
+                    self.unmatched(&exact, &claimed, right, span)?
+                } else {
+                    [
+                        self.first_stray(&claimed, &exact, span)?,
+                        self.first_stray(&exact, &claimed, span)?,
+                    ]
+                };
                 let strays = [
-                    ("is claimed, but is not a member", self.first_stray(&claimed, &exact, span)?),
-                    ("is a member, but is not claimed", self.first_stray(&exact, &claimed, span)?),
+                    ("is claimed, but is not a member", extra),
+                    ("is a member, but is not claimed", missing),
                 ];
                 let found = strays.into_iter().find_map(|(verdict, stray)| Some((verdict, stray?)));
                 let sides = [left.datum.clone(), right.datum.clone()];
@@ -135,10 +145,10 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
                     })
                 }))
             }
-            (Datum::Set(_) | Datum::Family(_), Rounds, _) => {
+            (Datum::Set(_), Rounds, _) => {
                 fault!(
                     span,
-                    "`~` compares numbers, vectors and matrices; `==` compares {}",
+                    "`~` compares numbers, matrices and families; `==` compares {}",
                     left.datum.kind()
                 )
             }
@@ -165,10 +175,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
                 .zip(right.datum.shape())
                 .is_some_and(|(typed, shape)| typed.has_digits(shape))
         {
-            fault!(
-                right.span,
-                "`~` needs printed digits on its right, such as `1.414`; `==` is exact"
-            );
+            fault!(right.span, "{NEEDS_DIGITS}");
         }
         let as_reals = || {
             let claimed = Target::new(relation, right.datum.to_reals()?, right.typed, self.limits);
@@ -191,6 +198,40 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             }
             None => refutation,
         }))
+    }
+
+    /// For `~` on families: the first claimed member that no exact one rounds to, and the first
+    /// exact one that rounds to no claimed one. `right` is the claimed family.
+    fn unmatched(
+        &mut self,
+        exact: &[Datum<S>],
+        claimed: &[Datum<S>],
+        right: &Side<'a, S>,
+        span: Span,
+    ) -> Result<[Option<Datum<S>>; 2]> {
+        let typed = right.typed.map_or_else(Vec::new, Typed::members);
+        let has_digits = |(typed, x): (&Typed, &Datum<S>)| {
+            x.shape().is_some_and(|shape| typed.has_digits(shape))
+        };
+        let rounded: Vec<bool> = typed.iter().zip(claimed).map(has_digits).collect();
+        if !rounded.contains(&true) {
+            fault!(right.span, "{NEEDS_DIGITS}");
+        }
+        self.budget.spend(exact.len().saturating_mul(claimed.len())).at(span)?;
+        let (mut is_claimed, mut extra) = (vec![false; exact.len()], None);
+        for (k, datum) in claimed.iter().enumerate() {
+            let member = Side { datum: datum.clone(), typed: Some(typed[k]), span: right.span };
+            let relation = if rounded[k] { Relation::Rounds } else { Relation::Equal };
+            let mut is_member = false;
+            for (x, is_claimed) in exact.iter().zip(&mut is_claimed) {
+                let x = Side { datum: x.clone(), typed: None, span };
+                if self.relate(&x, relation, &member, span)?.is_none() {
+                    (is_member, *is_claimed) = (true, true);
+                }
+            }
+            extra = extra.or((!is_member).then_some(member.datum));
+        }
+        Ok([extra, is_claimed.iter().position(|it| !it).map(|place| exact[place].clone())])
     }
 
     /// The first of `wanted` that equals none of `members`.

@@ -76,9 +76,9 @@ impl<S: Semifield> Inputs<S> {
         Self {
             algebra,
             b: dice.matrix(a.shape(), 2, any),
-            c: dice.matrix((rows, rows), 4, |i, j| i != j || seed % 5 == 0),
+            c: dice.matrix((rows, rows), 4, |i, j| i != j || seed.is_multiple_of(5)),
             p: dice.matrix((rows, 1), 1, any),
-            q: dice.matrix((columns, 1), usize::from(seed % 7 == 0), any),
+            q: dice.matrix((columns, 1), usize::from(seed.is_multiple_of(7)), any),
             scalar: dice.matrix::<S>((1, 1), 1, any)[(0, 0)].clone(),
             a,
         }

@@ -5,6 +5,7 @@ use crate::claims::{
     compare::methods::{Figure, Sighting},
     datum::Datum,
     error::{At, Result, fault},
+    evaluator::Rated,
     reals::{Reals, about, is_zero},
     syntax::{Kind, Span},
 };
@@ -57,8 +58,18 @@ pub(super) fn consistency_ratio<S: Semifield>(call: &mut Arguments<S>) -> Result
 
 pub(super) fn shares<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
     let (x, limits) = (call.numbers(0)?, call.limits);
-    let x = call.evaluator.as_written(&x, call.span_of(0))?;
-    let shares = x.map_vectors(&|x| classical::shares(x, limits)).at(call.span)?;
+    let numbers = call.evaluator.as_written(&x, call.span_of(0))?;
+    let shares = numbers.map_vectors(&|x| classical::shares(x, limits)).at(call.span)?;
+    // Our own scores may be set against weights that were published for another method.
+    if let (Datum::Matrix(x), Some(Rated { matrix, rating, .. })) =
+        (&x, &call.evaluator.last_rating)
+        && [rating.least_scores(), rating.most_scores()]
+            .iter()
+            .any(|scores| **x == Matrix::from(*scores))
+        && let Ok(matrix) = (matrix.clone() as Rc<dyn Any>).downcast()
+    {
+        return Ok(sighted(call, Figure::Weights, matrix, shares.entries().to_vec()));
+    }
     call.evaluator.written_with(&shares, call.span)
 }
 
