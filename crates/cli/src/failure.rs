@@ -42,7 +42,7 @@ impl Failure {
     pub(crate) fn new(message: impl fmt::Display, limit: Option<LimitError>) -> Self {
         match limit {
             None => Self::Input(message.to_string()),
-            Some(error) => Self::Limit(format!("{message}; {} raises it", flag(error.limit))),
+            Some(error) => Self::Limit(format!("{message}; {} raises it", flag_of(error.limit))),
         }
     }
 
@@ -87,7 +87,8 @@ impl Failure {
     }
 }
 
-fn flag(limit: Limit) -> &'static str {
+/// The flag that raises a limit.
+pub fn flag_of(limit: Limit) -> &'static str {
     match limit {
         Limit::Alternatives => "--max-alternatives",
         Limit::Digits => "--max-digits",
