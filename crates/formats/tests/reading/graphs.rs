@@ -32,7 +32,7 @@ fn dimacs() {
             "2 1>1:1/3/1 2>1:-15/3",
         ),
         ("\u{feff}p 2 3\na 1 2 5 0\na 1 2 +7 0.5\na 2 1 -inf 1\n\x1a", "2 1>2:5/0 1>2:7/1/2"),
-        ("p none 1 0\n", "1"),
+        ("p lone 1 0\n", "1"),
         ("p g 2 3\na 1 2 5\na 2 1 7\n", "!line 3: the file is cut short"),
         ("p g 2 2\na 1 2 5\na 2 1", "!line 3: the line is cut short"),
         ("p g 2 3\na 1 2 5 1\na 1 1 5 1\na 2 1 98", "!line 4: the file is cut short"),
