@@ -2,23 +2,27 @@
 
 use crate::{
     failure::{Failure, Outcome},
-    flags::Algebra,
-    input::{self, InputFlags},
+    input::{self, InputFlags, MatrixOrGraph},
     output::{self, Progress},
-    report::solution::{self, Answer, Solved},
 };
 use clap::ValueEnum;
-use maxtimes_core::{Limit, Limits, Matrix, MaxPlus, Radical, Semifield, Vector};
+use maxtimes_checker::certify::{certify_radius, certify_ratio};
+use maxtimes_core::{Algebra, Graph, Limit, Limits, Matrix, MaxPlus, Radical, Semifield, Vector};
+use maxtimes_formats::Reading;
+use maxtimes_report::solution::{self, Answer, Solved, SolvedGraph};
 use maxtimes_solvers::{self as solvers, SolveError};
-use std::path::{Path, PathBuf};
+use std::{
+    io::{self, IsTerminal},
+    path::{Path, PathBuf},
+};
 
-/// Solve one problem of tropical algebra for any matrix, taken as typed
+/// Solve one problem of tropical algebra for any matrix or graph, taken as typed
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
     /// What to compute
     problem: Problem,
-    /// The matrix A: a file, - for standard input, or rows such as '1,2;3,4'
+    /// The matrix A or its arcs: a file, - for standard input, or rows such as '1,2;3,4'
     file: PathBuf,
     /// For a spread, an entry for each row: a file or a list such as 1,1/2,3 [default: ones]
     #[arg(long, value_name = "VECTOR", allow_hyphen_values = true)]
@@ -26,9 +30,9 @@ pub(crate) struct Args {
     /// For a spread, an entry for each column [default: ones]
     #[arg(long, value_name = "VECTOR", allow_hyphen_values = true)]
     q: Option<PathBuf>,
-    /// The semifield; in max-plus the zero is -inf
-    #[arg(long, value_enum, default_value_t = Algebra::MaxTimes)]
-    algebra: Algebra,
+    /// The semifield [default: max-times]; the zero is -inf in max-plus and inf in min-plus
+    #[arg(long, value_parser = input::one_of(Algebra::ALL, Algebra::name))]
+    algebra: Option<Algebra>,
     /// For min-spread, list every matrix of the family
     #[arg(long)]
     enumerate: bool,
@@ -38,6 +42,9 @@ pub(crate) struct Args {
     /// Print JSON, with correctly rounded doubles
     #[arg(long)]
     float: bool,
+    /// For radius and ratio, also write a proof of the result, for `maxtimes verify`
+    #[arg(long, value_name = "OUT")]
+    certificate: Option<PathBuf>,
     #[command(flatten)]
     input: InputFlags,
 }
@@ -45,13 +52,18 @@ pub(crate) struct Args {
 const EXAMPLES: &str = "\
 Examples:
   maxtimes solve radius fixtures/wood.csv
+  maxtimes solve ratio fixtures/graphs/pipeline.d --algebra max-plus --certificate proof.json
   maxtimes solve min-spread '1,2;3,1/2' --p 1,2 --json
   maxtimes solve star '[-1,2;-3,-inf]' --algebra max-plus";
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Problem {
-    /// The spectral radius, a critical cycle and the critical classes
+    /// The spectral radius, which is the best mean of a cycle, and the critical cycles
     Radius,
+    /// The best total weight over total time of a cycle
+    Ratio,
+    /// For each node, the best mean of a cycle that it reaches
+    CycleTimes,
     /// The Kleene star I ⊕ A ⊕ A² ⊕ …
     Star,
     /// The principal eigenvalue and its eigenvectors
@@ -73,41 +85,143 @@ impl Args {
         if self.enumerate && self.problem != Problem::MinSpread {
             return Err(Failure::Input("--enumerate is for min-spread".to_owned()));
         }
-        match self.algebra {
+        if self.certificate.is_some() && !matches!(self.problem, Problem::Radius | Problem::Ratio) {
+            return Err(Failure::Input("--certificate is for radius and ratio".to_owned()));
+        }
+        output::check_files(&[self.certificate.as_deref()], &[&self.file], self.wants_json())?;
+        match self.algebra() {
             Algebra::MaxTimes => self.run_in::<Radical>(limits),
-            Algebra::MaxPlus => self.run_in::<MaxPlus>(limits),
+            _ => self.run_in::<MaxPlus>(limits),
         }?;
         Ok(Outcome::Holds)
     }
 
+    fn algebra(&self) -> Algebra {
+        self.algebra.unwrap_or_default()
+    }
+
+    fn wants_json(&self) -> bool {
+        self.json || self.float
+    }
+
     fn run_in<S: Semifield>(&self, limits: &Limits) -> Result<(), Failure> {
-        let reading = self.input.matrix::<S>(&self.file, limits)?;
-        let (a, (height, width)) = (reading.value(), reading.value().shape());
-        let p = self.vector(self.p.as_deref(), height, reading.labels(), "row", limits);
+        // A spinner would draw over what the user types.
+        let is_typed = self.file == Path::new("-") && io::stdin().is_terminal();
+        let progress = (!is_typed).then(|| Progress::spinner("reading"));
+        let input =
+            self.input.in_algebra(self.algebra()).matrix_or_graph::<S>(&self.file, limits)?;
+        drop(progress);
+        let is_additive = match &input {
+            MatrixOrGraph::Matrix(reading) => solution::looks_like_distances(reading.value()),
+            MatrixOrGraph::Graph(_) => true,
+        };
+        if self.algebra.is_none() && is_additive {
+            output::note(
+                "weights are multiplied, as the algebra is max-times; if they add up, as delays \
+                 and distances do, give --algebra max-plus or --algebra min-plus",
+            );
+        }
+        let located = |failure: Failure| failure.at(input::name(&self.file));
+        let has_sparse_solver = matches!(
+            self.problem,
+            Problem::Radius | Problem::Ratio | Problem::CycleTimes | Problem::Eigen
+        );
+        match input {
+            MatrixOrGraph::Graph(graph) if has_sparse_solver => self.on_graph(&graph, limits),
+            MatrixOrGraph::Graph(graph) => {
+                let too_large =
+                    |error| located(Failure::from(error).at("this problem needs the whole matrix"));
+                let a = graph.to_matrix(limits).map_err(too_large)?;
+                let labels: Vec<String> =
+                    (0..graph.order()).map(|node| graph.label(node)).collect();
+                self.on_matrix(&a, [Some(&labels); 2], limits)
+            }
+            MatrixOrGraph::Matrix(reading) if self.certificate.is_some() => {
+                self.on_graph(&graph_of(&reading).map_err(located)?, limits)
+            }
+            MatrixOrGraph::Matrix(reading) => {
+                self.on_matrix(reading.value(), [reading.labels(), reading.column_labels()], limits)
+            }
+        }
+    }
+
+    fn on_graph<S: Semifield>(&self, graph: &Graph<S>, limits: &Limits) -> Result<(), Failure> {
+        let progress = Progress::spinner("solving");
+        let failure = |error: SolveError| {
+            let failure = match &error {
+                SolveError::TimelessCycle { cycle, .. } => {
+                    Failure::Input(solution::timeless_cycle(graph.labels(), cycle))
+                }
+                _ => Failure::from(error),
+            };
+            failure.at(input::name(&self.file))
+        };
+        let is_ratio = self.problem == Problem::Ratio;
+        let best_cycle = if is_ratio { Answer::Ratio } else { Answer::Radius };
+        let mut proof = Vec::new();
+        let answer = match self.problem {
+            _ if self.certificate.is_some() => {
+                let certify = if is_ratio { certify_ratio } else { certify_radius };
+                let certificate =
+                    certify(graph, limits).map_err(failure)?.in_algebra(self.algebra());
+                output::write_json(&mut proof, &certificate)?;
+                Ok(best_cycle(certificate.into_result()))
+            }
+            Problem::Ratio => solvers::graph_ratio(graph, limits).map(best_cycle),
+            Problem::CycleTimes => {
+                solvers::graph_cycle_times(graph, limits).map(Answer::CycleTimes)
+            }
+            Problem::Eigen => solvers::graph_eigen(graph, limits).map(Answer::Eigen),
+            _ => solvers::graph_radius(graph, limits).map(best_cycle),
+        };
+        let answer = within(answer.map_err(failure)?, limits)?;
+        drop(progress);
+
+        // The file comes first, so that a reader who closes the pipe early still gets it.
+        if let Some(path) = &self.certificate {
+            output::save(path, &proof)?;
+        }
+        let solved = SolvedGraph { answer, algebra: self.algebra(), graph };
+        match self.certificate.as_deref() {
+            Some(path) if path == Path::new("-") => Ok(()),
+            _ if self.wants_json() => {
+                output::print_json(&solved.record(output::notation(self.float)))
+            }
+            _ => output::print(&solved.text()),
+        }
+    }
+
+    fn on_matrix<S: Semifield>(
+        &self,
+        a: &Matrix<S>,
+        [rows, columns]: [Option<&[String]>; 2],
+        limits: &Limits,
+    ) -> Result<(), Failure> {
+        let (algebra, (height, width)) = (self.algebra(), a.shape());
+        let p = self.vector(self.p.as_deref(), height, rows, "row", limits);
         let p = p.map_err(|failure| failure.at("--p"))?;
-        let q = self.vector(self.q.as_deref(), width, reading.column_labels(), "column", limits);
+        let q = self.vector(self.q.as_deref(), width, columns, "column", limits);
         let q = q.map_err(|failure| failure.at("--q"))?;
-        let rows = labels(reading.labels(), height);
-        let columns = labels(reading.column_labels(), width);
+        let (rows, columns) = (labels(rows, height), labels(columns, width));
 
         let progress = Progress::spinner("solving");
         let answer = self.answer(a, &p, &q, limits).map_err(|error| match &error {
             SolveError::ZeroInP { .. } | SolveError::ZeroP => Failure::from(error).at("--p"),
             SolveError::ZeroInQ { .. } => Failure::from(error).at("--q"),
             SolveError::Divergent { cycle, .. } => {
-                Failure::Input(solution::divergence(a, cycle, &rows)).at(input::name(&self.file))
+                Failure::Input(solution::divergence(a, algebra, cycle, &rows))
+                    .at(input::name(&self.file))
             }
             _ => Failure::from(error).at(input::name(&self.file)),
         })?;
-        answer.check_bits(limits).map_err(|error| Failure::from(error).at("the result"))?;
+        let answer = within(answer, limits)?;
         drop(progress);
 
-        let solved = Solved { answer, rows: &rows, columns: &columns };
-        if !(self.json || self.float) {
+        let solved = Solved { answer, algebra, rows: &rows, columns: &columns };
+        if !self.wants_json() {
             return solved.write_text(output::print);
         }
-        let problem = self.problem.to_possible_value().unwrap_or_default();
-        output::print_json(&solved.record(problem.get_name(), output::notation(self.float)))
+        output::print_json(&solved.record(output::notation(self.float)))
     }
 
     fn answer<S: Semifield>(
@@ -120,6 +234,8 @@ impl Args {
         let allow = |items: usize| limits.check(Limit::Items, items).map_err(SolveError::Limit);
         Ok(match self.problem {
             Problem::Radius => Answer::Radius(solvers::radius(a)?),
+            Problem::Ratio => Answer::Ratio(solvers::radius(a)?),
+            Problem::CycleTimes => Answer::CycleTimes(solvers::cycle_times(a)?),
             Problem::Star => Answer::Star(solvers::star(a)?),
             Problem::Eigen => Answer::Eigen(solvers::eigen(a)?),
             Problem::MinQuadratic => Answer::MinQuadratic(solvers::min_quadratic(a)?),
@@ -149,7 +265,7 @@ impl Args {
         limits: &Limits,
     ) -> Result<Vector<S>, Failure> {
         let Some(source) = source else { return Ok(Vector::ones(length)) };
-        let reading = self.input.vector::<S>(source, limits)?;
+        let reading = self.input.in_algebra(self.algebra()).vector::<S>(source, limits)?;
         let found = reading.value().len();
         if found != length {
             let message = format!("needs an entry for each {side}: {length}, not {found}");
@@ -162,6 +278,17 @@ impl Args {
             .map_err(|error| Failure::Input(format!("{} {error}", input::name(source))))?;
         Ok(places.into_iter().map(|place| reading.value()[place].clone()).collect())
     }
+}
+
+fn within<S: Semifield>(answer: Answer<S>, limits: &Limits) -> Result<Answer<S>, Failure> {
+    answer.check_bits(limits).map_err(|error| Failure::from(error).at("the result"))?;
+    Ok(answer)
+}
+
+fn graph_of<S: Semifield>(reading: &Reading<Matrix<S>>) -> Result<Graph<S>, Failure> {
+    let graph = Graph::from_matrix(reading.value()).map_err(SolveError::from)?;
+    let Some(labels) = reading.column_labels() else { return Ok(graph) };
+    graph.with_labels(labels).map_err(|error| Failure::new(error, None))
 }
 
 fn labels(given: Option<&[String]>, count: usize) -> Vec<String> {

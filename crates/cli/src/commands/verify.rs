@@ -4,14 +4,14 @@ use crate::{
     failure::{Failure, Outcome},
     input,
     output::{self, BAD, GOOD, Progress},
-    report::number,
+    report::{number, solution},
 };
-use maxtimes_certificate::{Verified, VerifyError};
+use maxtimes_certificate::{VerifyError, is_about_graph, verify, verify_graph};
 use maxtimes_core::Limits;
 use serde::Serialize;
 use std::path::PathBuf;
 
-/// Check a certificate from `rate --certificate`, without solving anything
+/// Check a certificate from `rate` or `solve`, without solving anything
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub(crate) struct Args {
@@ -41,8 +41,8 @@ impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
         let bytes = input::read_bytes(&self.certificate)?;
         let progress = Progress::spinner("verifying");
-        let verdict = match maxtimes_certificate::verify(&bytes, limits) {
-            Ok(verified) => Ok(verified),
+        let verdict = match proved(&bytes, limits) {
+            Ok(result) => Ok(result),
             Err(VerifyError::Rejected { reason, .. }) => Err(reason),
             Err(error) => {
                 return Err(Failure::new(&error, error.limit()).at(input::name(&self.certificate)));
@@ -57,7 +57,9 @@ impl Args {
             })
         } else {
             output::print(&match &verdict {
-                Ok(verified) => acceptance(verified),
+                Ok(result) => format!(
+                    "{GOOD}Accepted.{GOOD:#} Every field of the result is proved: {result}.\n"
+                ),
                 Err(reason) => format!("{BAD}Rejected.{BAD:#} {}\n", output::visible(reason)),
             })
         };
@@ -65,11 +67,15 @@ impl Args {
     }
 }
 
-fn acceptance(verified: &Verified) -> String {
-    let (symbol, bounds) = if verified.is_bounded() { ("θ", " under bounds") } else { ("λ", "") };
-    format!(
-        "{GOOD}Accepted.{GOOD:#} Every field of the result is proved: {}{bounds}, {}.\n",
-        number::count(verified.labels().len(), "alternative"),
-        number::equation(symbol, verified.lambda()),
-    )
+/// What the certificate proves, in a few words.
+fn proved(json: &[u8], limits: &Limits) -> Result<String, VerifyError> {
+    if is_about_graph(json) {
+        let graph = verify_graph(json, limits)?;
+        let size = (graph.order(), graph.arc_count());
+        return Ok(solution::proved_cycle(graph.algebra(), graph.is_ratio(), size, graph.value()));
+    }
+    let rating = verify(json, limits)?;
+    let (symbol, bounds) = if rating.is_bounded() { ("θ", " under bounds") } else { ("λ", "") };
+    let alternatives = number::count(rating.labels().len(), "alternative");
+    Ok(format!("{alternatives}{bounds}, {}", number::equation(symbol, rating.lambda())))
 }
