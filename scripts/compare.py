@@ -12,63 +12,38 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import timeit
 from collections.abc import Callable
 from pathlib import Path
 
+import compare_graphs
 import float_baseline
+import graph_workloads
 import numpy as np
 import workloads
+from measuring import (
+    RUNS,
+    build,
+    compiled,
+    cost,
+    expect_close,
+    ms,
+    output,
+    quickest,
+    row,
+    seconds,
+    table,
+)
 
-ROOT = Path(__file__).resolve().parent.parent
-RUNS = 5
 # Rounding can keep LEMON switching between policies for ever.
 LEMON_TIMEOUT = 30
 
 
-def output(*command: str | Path, timeout: float | None = None) -> str:
-    return subprocess.check_output(command, text=True, timeout=timeout)
-
-
-def quickest(work: Callable[[], object], runs: int) -> float:
-    return min(timeit.repeat(work, number=1, repeat=runs))
-
-
-def seconds(*command: str | Path, runs: int = RUNS) -> float:
-    """The quickest of several runs of the whole process."""
-    return quickest(lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL), runs)
-
-
-def build(*flags: str | Path) -> dict[str, str]:
-    """The executables of a release build, by name."""
-    manifest = ["--manifest-path", str(ROOT / "Cargo.toml"), "--message-format=json"]
-    lines = output("cargo", "build", "--release", "--quiet", *manifest, *flags).splitlines()
-    built = [message for message in map(json.loads, lines) if message.get("executable")]
-    return {message["target"]["name"]: message["executable"] for message in built}
-
-
-def row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def table(*headings: str) -> None:
-    print()
-    row(*headings)
-    print("|---" * len(headings) + "|")
-
-
-def ms(time: float) -> str:
-    return f"{time * 1000:.1f} ms" if time < 0.1 else f"{time * 1000:.0f} ms"
-
-
-def expect_close(exact: float, approximate: float, what: str) -> None:
-    if not math.isclose(exact, approximate, rel_tol=1e-6):
-        sys.exit(f"{what}: maxtimes gives {exact}, the floating-point code {approximate}")
-
-
 class Bench:
     def __init__(self, folder: Path, seed: int, families: list[str]) -> None:
-        self.folder, self.seed, self.families = folder, seed, families
+        self.folder, self.seed = folder, seed
+        self.families = [family for family in workloads.FAMILIES if family in families]
+        self.graph_families = [family for family in graph_workloads.FAMILIES if family in families]
+        self.float_runs: dict[str, list[dict[str, float]]] = {}
         built = build("--bin", "maxtimes", "--example", "time_radius")
         self.maxtimes = self.kept(built["maxtimes"], "maxtimes")
         self.time_radius = built["time_radius"]
@@ -87,29 +62,71 @@ class Bench:
     def rating(self, family: str, n: int) -> list[str | Path]:
         return [self.maxtimes, "rate", self.matrix(family, n), "--json", "--float"]
 
-    def megabytes(self, *command: str | Path) -> float:
-        report = self.folder / "memory"
-        output("time", "-f", "%M", "-o", report, *command)
-        return int(report.read_text()) * 1024 / 1e6
+    def float_seconds(self, family: str) -> float:
+        """The time that NumPy and SciPy compute for at n = 1000."""
+        if family not in self.float_runs:
+            command: list[str | Path] = [
+                sys.executable,
+                float_baseline.__file__,
+                self.matrix(family, 1000),
+            ]
+            self.float_runs[family] = [json.loads(output(*command)) for _ in range(3)]
+        return min(run["lambda_seconds"] + run["star_seconds"] for run in self.float_runs[family])
 
     def rate(self) -> None:
-        table("n = 1000", "`rate`, whole process", "NumPy and SciPy, computing", "ratio", "memory")
+        native = compiled("native_rating.cpp", self.folder / "native_rating", "-ffast-math")
+        table(
+            "n = 1000",
+            "`rate`, whole process",
+            "NumPy and SciPy, computing",
+            "ratio",
+            "native doubles, whole process",
+            "ratio",
+        )
         for family in self.families:
-            script, command = float_baseline.__file__, self.rating(family, 1000)
-            runs = [json.loads(output(sys.executable, script, command[2])) for _ in range(3)]
-            theirs = min(run["lambda_seconds"] + run["star_seconds"] for run in runs)
-            rating = json.loads(output(*command))
-            expect_close(rating["lambda"], runs[0]["lambda"], family)
-            for key in ("least", "most"):
-                expect_close(rating[key]["contrast"], runs[0][key], family)
-            ours, memory = seconds(*command), self.megabytes(*command)
-            row(f"`{family}`", ms(ours), ms(theirs), f"{ours / theirs:.2f}", f"{memory:.0f} MB")
+            theirs, ours = self.float_seconds(family), cost(*self.rating(family, 1000), runs=RUNS)
+            limit, rating = (
+                cost(native, self.matrix(family, 1000), runs=RUNS),
+                json.loads(ours.printed),
+            )
+            exact = rating["lambda"], rating["least"]["contrast"], rating["most"]["contrast"]
+            for key, value, text in zip(("lambda", "least", "most"), exact, limit.printed.split()):
+                expect_close(value, self.float_runs[family][0][key], family)
+                expect_close(value, float(text), family)
+            ratios = [f"{ours.seconds / other:.2f}" for other in (theirs, limit.seconds)]
+            row(f"`{family}`", ours, ms(theirs), ratios[0], ms(limit.seconds), ratios[1])
+
+    def certificate(self) -> None:
+        table("n = 1000", "`rate --certificate`", "over NumPy and SciPy, computing")
+        for family in self.families:
+            ours = cost(*self.rating(family, 1000), "--certificate", self.folder / "proof.json")
+            row(f"`{family}`", ours, f"{ours.seconds / self.float_seconds(family):.2f}")
+
+    def check(self) -> None:
+        table(
+            "n = 300",
+            "`rate --full --float`",
+            "`check` of a star",
+            "ratio",
+            "`check` of generators",
+            "ratio",
+        )
+        answer = self.folder / "answer.json"
+        for family in self.families:
+            rate = [*self.rating(family, 300), "--full"]
+            rating, rating_time = json.loads(output(*rate)), seconds(*rate)
+            cells = [ms(rating_time)]
+            for key in ("star", "generators"):
+                answer.write_text(json.dumps({key: rating[key]}))
+                spent = seconds(self.maxtimes, "check", self.matrix(family, 300), answer)
+                cells += [ms(spent), f"{spent / rating_time:.1f}"]
+            row(f"`{family}`", *cells)
+
+    def graphs(self) -> None:
+        compare_graphs.compare(self.maxtimes, self.folder, self.seed, self.graph_families)
 
     def radius(self) -> None:
-        lemon = self.folder / "lemon_howard"
-        output(
-            "g++", "-O3", "-march=native", ROOT / "scripts/lemon_howard.cpp", "-o", lemon, "-llemon"
-        )
+        lemon = compiled("lemon_howard.cpp", self.folder / "lemon_howard", "-llemon")
         table("n = 1000", "exact λ", "LEMON's `HowardMmc`", "ratio")
         for family in self.families:
             task: list[str | Path] = [self.matrix(family, 1000), str(RUNS)]
@@ -147,10 +164,9 @@ class Bench:
     def growth(self) -> None:
         table("`rate`", "n = 200", "n = 2000", "time grows as", "memory grows as")
         for family in self.families:
-            commands = [self.rating(family, n) for n in (200, 2000)]
-            costs = [(seconds(*command, runs=3), self.megabytes(*command)) for command in commands]
-            powers = (f"n^{math.log10(large / small):.1f}" for small, large in zip(*costs))
-            row(f"`{family}`", *(f"{ms(time)}, {size:.0f} MB" for time, size in costs), *powers)
+            small, large = (cost(*self.rating(family, n)) for n in (200, 2000))
+            factors = large.seconds / small.seconds, large.megabytes / small.megabytes
+            row(f"`{family}`", small, large, *(f"n^{math.log10(factor):.1f}" for factor in factors))
 
     def verify(self) -> None:
         table("n = 200", "`verify`", "`rate --json`", "ratio")
@@ -180,16 +196,25 @@ class Bench:
 
 PARTS: dict[str, Callable[[Bench], None]] = {
     part.__name__: part
-    for part in (Bench.rate, Bench.radius, Bench.batch, Bench.growth, Bench.verify, Bench.gmp)
+    for part in (
+        Bench.rate,
+        Bench.radius,
+        Bench.graphs,
+        Bench.batch,
+        Bench.growth,
+        Bench.certificate,
+        Bench.verify,
+        Bench.check,
+        Bench.gmp,
+    )
 }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
-    parser.add_argument(
-        "--families", nargs="+", choices=workloads.FAMILIES, default=workloads.FAMILIES
-    )
+    families = sorted({*workloads.FAMILIES, *graph_workloads.FAMILIES})
+    parser.add_argument("--families", nargs="+", choices=families, default=families)
     parser.add_argument("--seed", type=int, default=random.randrange(10**6))
     arguments = parser.parse_args()
     print(f"Seed {arguments.seed}.")
