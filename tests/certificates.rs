@@ -1,5 +1,6 @@
 //! `rate --certificate` and `verify`.
 
+mod graphs;
 mod tampering;
 
 use crate::support::{Run, folder_with, pipe, root, run, run_in};

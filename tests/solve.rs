@@ -1,5 +1,7 @@
 //! `maxtimes solve`.
 
+mod graphs;
+
 use crate::support::{folder_with, run, run_in};
 use insta::assert_snapshot;
 use serde_json::json;
@@ -110,4 +112,26 @@ fn every_result_is_held_to_the_limit_on_bits() {
         assert!(refused.stderr.contains("the result"), "{problem}: {refused}");
         assert_eq!(run(&["solve", problem, matrix, "--max-bits", "300"]).code, 0);
     }
+}
+
+#[test]
+fn a_layout_of_comparisons_is_refused() {
+    assert_eq!(run(&["solve", "radius", "fixtures/wood.csv", "--layout", "pairs"]).code, 2);
+}
+
+#[test]
+fn min_plus() {
+    let json = |args: &[&str]| run(&[&["solve"], args, &["--algebra=min-plus"]].concat()).json();
+    let radius = json(&["radius", "4,2;1,inf", "--json"]);
+    assert_eq!((&radius["algebra"], &radius["value"]), (&json!("min-plus"), &json!("3/2")));
+    let paths = json(&["star", "inf,2,9;inf,inf,3;inf,inf,inf", "--float"]);
+    assert_eq!(paths["star"], json!([[0.0, 2.0, 5.0], ["inf", 0.0, 3.0], ["inf", "inf", 0.0]]));
+    assert_eq!(json(&["eigen", "4,2;1,inf", "--json"])["generators"], json!([["1/2", "0"]]));
+    assert_eq!(json(&["min-spread", "0,-1;-2,0", "--p", "1,-5", "--json"])["value"], "-3");
+    assert_snapshot!(transcript(&[
+        "cycle-times 3,inf,inf;0,5,0;inf,inf,inf --algebra min-plus",
+        "radius inf,1;inf,inf --algebra min-plus",
+        "min-quadratic 4,2;1,inf --algebra min-plus",
+        "star 0,-2;1,0 --algebra min-plus",
+    ]));
 }

@@ -2,14 +2,15 @@
 
 use crate::{
     failure::{Failure, Outcome},
+    flags,
     input::{self, InputFlags, MatrixOrGraph},
     output::{self, Progress},
 };
 use clap::ValueEnum;
-use maxtimes_checker::certify::{certify_radius, certify_ratio};
-use maxtimes_core::{Algebra, Graph, Limit, Limits, Matrix, MaxPlus, Radical, Semifield, Vector};
-use maxtimes_formats::Reading;
-use maxtimes_report::solution::{self, Answer, Solved, SolvedGraph};
+use maxtimes_core::{Algebra, Limit, Limits, Matrix, MaxPlus, Radical, Semifield, Vector};
+use maxtimes_report::solution::{
+    self, Answer, GraphProblem, GraphTask, Solved, SolvedGraph, Unsolved,
+};
 use maxtimes_solvers::{self as solvers, SolveError};
 use std::{
     io::{self, IsTerminal},
@@ -31,7 +32,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "VECTOR", allow_hyphen_values = true)]
     q: Option<PathBuf>,
     /// The semifield [default: max-times]; the zero is -inf in max-plus and inf in min-plus
-    #[arg(long, value_parser = input::one_of(Algebra::ALL, Algebra::name))]
+    #[arg(long, value_parser = flags::algebra())]
     algebra: Option<Algebra>,
     /// For min-spread, list every matrix of the family
     #[arg(long)]
@@ -121,67 +122,50 @@ impl Args {
                  and distances do, give --algebra max-plus or --algebra min-plus",
             );
         }
-        let located = |failure: Failure| failure.at(input::name(&self.file));
-        let has_sparse_solver = matches!(
-            self.problem,
-            Problem::Radius | Problem::Ratio | Problem::CycleTimes | Problem::Eigen
-        );
-        match input {
-            MatrixOrGraph::Graph(graph) if has_sparse_solver => self.on_graph(&graph, limits),
-            MatrixOrGraph::Graph(graph) => {
-                let too_large =
-                    |error| located(Failure::from(error).at("this problem needs the whole matrix"));
-                let a = graph.to_matrix(limits).map_err(too_large)?;
+        match (input, self.task(limits)) {
+            (MatrixOrGraph::Graph(graph), Some(task)) => self.on_graph(|| task.solve(graph)),
+            (MatrixOrGraph::Graph(graph), None) => {
+                let place =
+                    format!("{}: this problem needs the whole matrix", input::name(&self.file));
+                let a = graph.to_matrix(limits).map_err(|error| Failure::from(error).at(place))?;
                 let labels: Vec<String> =
                     (0..graph.order()).map(|node| graph.label(node)).collect();
                 self.on_matrix(&a, [Some(&labels); 2], limits)
             }
-            MatrixOrGraph::Matrix(reading) if self.certificate.is_some() => {
-                self.on_graph(&graph_of(&reading).map_err(located)?, limits)
+            (MatrixOrGraph::Matrix(reading), Some(task)) if task.certify => {
+                self.on_graph(|| task.solve_matrix(&reading))
             }
-            MatrixOrGraph::Matrix(reading) => {
+            (MatrixOrGraph::Matrix(reading), _) => {
                 self.on_matrix(reading.value(), [reading.labels(), reading.column_labels()], limits)
             }
         }
     }
 
-    fn on_graph<S: Semifield>(&self, graph: &Graph<S>, limits: &Limits) -> Result<(), Failure> {
-        let progress = Progress::spinner("solving");
-        let failure = |error: SolveError| {
-            let failure = match &error {
-                SolveError::TimelessCycle { cycle, .. } => {
-                    Failure::Input(solution::timeless_cycle(graph.labels(), cycle))
-                }
-                _ => Failure::from(error),
-            };
-            failure.at(input::name(&self.file))
+    /// `None` for a problem that needs the whole matrix.
+    fn task(&self, limits: &Limits) -> Option<GraphTask> {
+        let problem = match self.problem {
+            Problem::Radius => GraphProblem::Radius,
+            Problem::Ratio => GraphProblem::Ratio,
+            Problem::CycleTimes => GraphProblem::CycleTimes,
+            Problem::Eigen => GraphProblem::Eigen,
+            _ => return None,
         };
-        let is_ratio = self.problem == Problem::Ratio;
-        let best_cycle = if is_ratio { Answer::Ratio } else { Answer::Radius };
-        let mut proof = Vec::new();
-        let answer = match self.problem {
-            _ if self.certificate.is_some() => {
-                let certify = if is_ratio { certify_ratio } else { certify_radius };
-                let certificate =
-                    certify(graph, limits).map_err(failure)?.in_algebra(self.algebra());
-                output::write_json(&mut proof, &certificate)?;
-                Ok(best_cycle(certificate.into_result()))
-            }
-            Problem::Ratio => solvers::graph_ratio(graph, limits).map(best_cycle),
-            Problem::CycleTimes => {
-                solvers::graph_cycle_times(graph, limits).map(Answer::CycleTimes)
-            }
-            Problem::Eigen => solvers::graph_eigen(graph, limits).map(Answer::Eigen),
-            _ => solvers::graph_radius(graph, limits).map(best_cycle),
-        };
-        let answer = within(answer.map_err(failure)?, limits)?;
-        drop(progress);
+        let certify = self.certificate.is_some();
+        Some(GraphTask { problem, algebra: self.algebra(), certify, limits: *limits })
+    }
 
+    fn on_graph<S: Semifield>(
+        &self,
+        solve: impl FnOnce() -> Result<SolvedGraph<S>, Unsolved>,
+    ) -> Result<(), Failure> {
+        let progress = Progress::spinner("solving");
+        let solved = solve()
+            .map_err(|error| Failure::new(&error, error.limit()).at(input::name(&self.file)))?;
+        drop(progress);
         // The file comes first, so that a reader who closes the pipe early still gets it.
-        if let Some(path) = &self.certificate {
-            output::save(path, &proof)?;
+        if let Some((path, proof)) = self.certificate.as_ref().zip(solved.certificate.as_ref()) {
+            output::save(path, proof)?;
         }
-        let solved = SolvedGraph { answer, algebra: self.algebra(), graph };
         match self.certificate.as_deref() {
             Some(path) if path == Path::new("-") => Ok(()),
             _ if self.wants_json() => {
@@ -214,7 +198,7 @@ impl Args {
             }
             _ => Failure::from(error).at(input::name(&self.file)),
         })?;
-        let answer = within(answer, limits)?;
+        answer.check_bits(limits).map_err(|error| Failure::from(error).at("the result"))?;
         drop(progress);
 
         let solved = Solved { answer, algebra, rows: &rows, columns: &columns };
@@ -278,17 +262,6 @@ impl Args {
             .map_err(|error| Failure::Input(format!("{} {error}", input::name(source))))?;
         Ok(places.into_iter().map(|place| reading.value()[place].clone()).collect())
     }
-}
-
-fn within<S: Semifield>(answer: Answer<S>, limits: &Limits) -> Result<Answer<S>, Failure> {
-    answer.check_bits(limits).map_err(|error| Failure::from(error).at("the result"))?;
-    Ok(answer)
-}
-
-fn graph_of<S: Semifield>(reading: &Reading<Matrix<S>>) -> Result<Graph<S>, Failure> {
-    let graph = Graph::from_matrix(reading.value()).map_err(SolveError::from)?;
-    let Some(labels) = reading.column_labels() else { return Ok(graph) };
-    graph.with_labels(labels).map_err(|error| Failure::new(error, None))
 }
 
 fn labels(given: Option<&[String]>, count: usize) -> Vec<String> {

@@ -3,7 +3,7 @@
 use super::{
     answer::Answer,
     record::Record,
-    signed::{brief, equation},
+    signed::{brief, precise_equation as equation},
 };
 use crate::{
     names,
@@ -11,6 +11,7 @@ use crate::{
     section::{self, Section},
     table::Table,
 };
+use maxtimes_certificate::VerifiedGraph;
 use maxtimes_core::{Algebra, Cone, Graph, Labels, Limits, MaxPlus, Notation, Radical, Semifield};
 use maxtimes_solvers::Radius;
 use serde::Serialize;
@@ -23,13 +24,14 @@ const MOST_SETS: usize = 3;
 const NAME_WIDTH: usize = 24;
 
 /// A radius, a ratio, cycle times or eigenvectors, with the graph that they are about.
-pub struct SolvedGraph<'a, S: Semifield> {
-    pub answer: Answer<S>,
-    pub algebra: Algebra,
-    pub graph: &'a Graph<S>,
+pub struct SolvedGraph<S: Semifield> {
+    pub(super) answer: Answer<S>,
+    pub(super) algebra: Algebra,
+    pub(super) graph: Graph<S>,
+    pub certificate: Option<Vec<u8>>,
 }
 
-impl<S: Semifield> SolvedGraph<'_, S> {
+impl<S: Semifield> SolvedGraph<S> {
     pub fn record(&self, notation: Notation) -> impl Serialize {
         let (labels, count) = (Cow::Borrowed(self.graph.labels()), self.graph.order());
         Record { answer: &self.answer, labels, count, notation: notation.in_algebra(self.algebra) }
@@ -172,25 +174,25 @@ fn round_trip(labels: &Labels, cycle: &[usize]) -> String {
 }
 
 /// Why a graph has no best ratio.
-pub fn timeless_cycle(labels: &Labels, cycle: &[usize]) -> String {
+pub(super) fn timeless_cycle(labels: &Labels, cycle: &[usize]) -> String {
     format!("the cycle {} takes no time, so it has no ratio", round_trip(labels, cycle))
 }
 
-/// What an accepted certificate says; `value` is exact text.
-pub fn proved_cycle(
-    algebra: Algebra,
-    is_ratio: bool,
-    (order, arcs): (usize, usize),
-    value: &str,
-) -> String {
+/// What an accepted certificate says.
+pub(super) fn proved_cycle(verified: &VerifiedGraph) -> String {
     fn worded<S: Semifield>(algebra: Algebra, name: &str, value: &str) -> Option<String> {
         Some(equation(algebra, name, &algebra.parse::<S>(value, &Limits::default()).ok()?))
     }
-    let name = best_cycle(algebra, is_ratio);
+    let (algebra, value) = (verified.algebra(), verified.value());
+    let name = best_cycle(algebra, verified.is_ratio());
     let equation = match algebra {
         Algebra::MaxTimes => worded::<Radical>(algebra, &name, value),
         _ => worded::<MaxPlus>(algebra, &name, value),
     };
     let too_long = || format!("and a {name} of {} characters", value.len());
-    format!("{}, {}", size(order, arcs), equation.unwrap_or_else(too_long))
+    format!(
+        "{}, {}",
+        size(verified.order(), verified.arc_count()),
+        equation.unwrap_or_else(too_long)
+    )
 }

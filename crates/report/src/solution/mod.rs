@@ -1,11 +1,15 @@
-//! The answers of `solve`, as text and as JSON.
+//! The answers of `solve` and `verify`, as text and as JSON.
 
 mod answer;
 mod graph;
 mod matrix;
 mod record;
 mod signed;
+mod solving;
+mod verification;
 
 pub use answer::Answer;
-pub use graph::{SolvedGraph, proved_cycle, timeless_cycle};
+pub use graph::SolvedGraph;
 pub use matrix::{Solved, divergence, looks_like_distances};
+pub use solving::{Findings, GraphProblem, GraphTask, Unsolved};
+pub use verification::{Verification, verify};
