@@ -51,7 +51,7 @@ pub use algebra::{Algebra, UnknownAlgebra};
 pub use comparison::{ComparisonError, ComparisonMatrix};
 pub use cone::Cone;
 #[doc(hidden)]
-pub use graph::{ArcList, Column, Labels, Number, check_graph_size};
+pub use graph::{ArcList, Column, Labels, Number, append_digits, check_graph_size};
 pub use graph::{Graph, GraphError};
 pub use limits::{Limit, LimitError, Limits};
 #[doc(hidden)]

@@ -19,7 +19,7 @@ pub enum Limit {
     Bits,
     /// Enumerated items; 100,000 by default.
     Items,
-    /// Nodes or arcs of a graph; 50,000,000 by default.
+    /// Nodes or arcs of a graph; 20,000,000 by default.
     Arcs,
 }
 
@@ -37,7 +37,7 @@ pub struct Limits([usize; 7]);
 
 impl Default for Limits {
     fn default() -> Self {
-        Self([5_000, 10_000, 10_000, 200, 1 << 26, 100_000, 50_000_000])
+        Self([5_000, 10_000, 10_000, 200, 1 << 26, 100_000, 20_000_000])
     }
 }
 

@@ -114,17 +114,41 @@ impl Number<MaxPlus> {
     }
 }
 
-/// `None` if there is no digit, or too many.
+/// The value of the digits that a text starts with, written after those of `value`, and the rest.
+/// `None` if there is no digit, or the value reaches 2⁵⁸.
 #[inline(always)]
-fn append_digits(mut value: u64, text: &[u8]) -> Option<(u64, &[u8])> {
+pub fn append_digits(mut value: u64, text: &[u8]) -> Option<(u64, &[u8])> {
+    const SCALES: [u64; 9] =
+        [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
     let mut rest = text;
-    while let [digit @ b'0'..=b'9', after @ ..] = rest {
-        (value, rest) = (value * 10 + u64::from(digit - b'0'), after);
-        if value > MOST_DIGITS {
-            return None;
+    loop {
+        let (block, count) = leading_digits(rest);
+        value = value.checked_mul(SCALES[count])?.saturating_add(block);
+        rest = &rest[count..];
+        if count < 8 || value > MOST_DIGITS {
+            return (rest.len() < text.len() && value <= MOST_DIGITS).then_some((value, rest));
         }
     }
-    (rest.len() < text.len()).then_some((value, rest))
+}
+
+/// The value and the number of up to eight leading digits. They are taken as one word, since a
+/// branch on each would be mispredicted at the end of nearly every number.
+#[inline(always)]
+fn leading_digits(text: &[u8]) -> (u64, usize) {
+    const EACH_BYTE: u64 = u64::MAX / 0xff;
+    let bytes = text
+        .first_chunk()
+        .copied()
+        .unwrap_or_else(|| std::array::from_fn(|place| text.get(place).copied().unwrap_or(b' ')));
+    let digits = u64::from_le_bytes(bytes) ^ (EACH_BYTE * u64::from(b'0'));
+    // Adding 0x76 sets the top bit of a byte from 10 on. Only a byte that is no digit can carry.
+    let others = (digits.wrapping_add(EACH_BYTE * 0x76) | digits) & (EACH_BYTE * 0x80);
+    let count = others.trailing_zeros() / 8;
+    // With the last digit in the top byte, neighbours are joined into twos, fours and the eight.
+    let ones = digits.unbounded_shl(64 - 8 * count);
+    let twos = (ones * 10 + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (twos * 100 + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+    ((fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff, count as usize)
 }
 
 /// Applies the exponent that the text starts with.

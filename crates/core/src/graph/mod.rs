@@ -5,7 +5,7 @@ mod column;
 mod labels;
 
 pub use arc_list::ArcList;
-pub use column::{Column, Number};
+pub use column::{Column, Number, append_digits};
 pub use labels::Labels;
 
 use crate::{Limit, LimitError, Limits, Matrix, MaxPlus, Radical, Semifield, ShapeError};

@@ -7,7 +7,7 @@ use crate::{
     lines::lines,
     wording::{brief, quoted},
 };
-use maxtimes_core::{Algebra, Limits, MaxPlus, Number, Semifield, check_graph_size};
+use maxtimes_core::{Algebra, Limits, MaxPlus, Number, Semifield, append_digits, check_graph_size};
 
 /// A place in a text, which never lies inside a character or on a space.
 #[derive(Clone, Copy)]
@@ -46,7 +46,7 @@ impl<'a> Fields<'a> {
         lines(&self.text[..self.text.ceil_char_boundary(self.offset() + 1)]).count()
     }
 
-    pub(super) fn locate(&self, error: ReadError) -> ReadError {
+    pub(super) fn locate(self, error: ReadError) -> ReadError {
         error.at(format_args!("line {}", self.line()))
     }
 
@@ -79,6 +79,7 @@ impl<'a> Fields<'a> {
         self
     }
 
+    #[inline(always)]
     fn skip_line(&mut self) {
         self.rest =
             &self.rest[memchr::memchr2(b'\n', b'\r', self.rest).unwrap_or(self.rest.len())..];
@@ -92,8 +93,9 @@ impl<'a> Fields<'a> {
     }
 
     /// The next field, which is empty at the end of a line.
+    #[inline(always)]
     pub(super) fn word(&mut self) -> &'a str {
-        let length = (0..self.rest.len()).take_while(|&at| !ends_field(&self.rest[at..])).count();
+        let length = self.rest.iter().take_while(|byte| !ends_field(&[**byte])).count();
         let word = &self.text[self.offset()..][..length];
         self.move_to(&self.rest[length..]);
         word
@@ -110,27 +112,24 @@ impl<'a> Fields<'a> {
     }
 
     #[cold]
-    fn surplus(&mut self, shape: &str) -> ReadError {
+    fn surplus(mut self, shape: &str) -> ReadError {
         refusal!(Shape, "{} is too much for a line of the form `{shape}`", quoted(self.word()))
     }
 
     /// A node that the file counts from 1, counted from 0.
     #[inline(always)]
     pub(super) fn node(&mut self, order: usize) -> Result<u32> {
-        let (mut number, mut rest) = (0u64, self.rest);
-        while let [digit @ b'0'..=b'9', after @ ..] = rest {
-            (number, rest) = (number.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')), after);
+        match append_digits(0, self.rest) {
+            Some((number, rest)) if ends_field(rest) && number.wrapping_sub(1) < order as u64 => {
+                self.move_to(rest);
+                Ok(number as u32 - 1)
+            }
+            _ => Err(self.bad_node(order)),
         }
-        let is_short = self.rest.len() - rest.len() < 20;
-        if !(is_short && ends_field(rest) && number.wrapping_sub(1) < order as u64) {
-            return Err(self.bad_node(order));
-        }
-        self.move_to(rest);
-        Ok(number as u32 - 1)
     }
 
     #[cold]
-    fn bad_node(&mut self, order: usize) -> ReadError {
+    fn bad_node(mut self, order: usize) -> ReadError {
         match self.word() {
             "" => refusal!(Shape, "the line is cut short: it lacks a node"),
             word if is_whole(word.trim_start_matches('-')) => {

@@ -7,6 +7,7 @@ use super::{
 use crate::{
     estimates::{PARALLEL_ORDER, magnitude, map_indices},
     graph::PerNode,
+    kernels::{self, Places},
 };
 use maxtimes_core::interrupt;
 
@@ -25,22 +26,23 @@ impl Heights {
     /// Improves the policy until floats can prove no further switch, and gives its heights.
     pub(super) fn improve(policy: &mut Policy, rows: &Rows) -> Self {
         let mut heights = Self { values: PerNode::from_elem(0.0, rows.order), ..Self::default() };
-        let mut downwards = true;
         loop {
             interrupt::checkpoint();
             heights.evaluate(policy, rows);
-            if !heights.sweep(&mut policy.choices, rows, downwards) {
+            if !heights.sweep(&mut policy.choices, rows, true) {
                 return heights;
             }
-            // Gains travel against the arcs, and a file may number its nodes either way.
-            downwards = !downwards;
+            if !rows.is_dense() {
+                // Gains travel against the arcs, and a file may number its nodes either way.
+                heights.sweep(&mut policy.choices, rows, false);
+            }
             policy.settle(rows);
         }
     }
 
     /// Let e be the error of the estimates, which is at least 64u times each. The mean of k of them
     /// is within 2e. Their sum over a time T is within 2e·k/T, and the relative errors of T and of
-    /// an arc's time t, below 42u together, move mean·t by less than e·k·t/T more.
+    /// an arc's time t, below 48u together, move mean·t by less than e·k·t/T more.
     ///
     /// Each step from a node to the next adds e for the arc, that drift, and roundings. Those that
     /// concern the arc and the mean are covered by e and a fourth e·k·t/T, and the others are below
@@ -61,7 +63,7 @@ impl Heights {
     }
 
     /// Switches each node to its best arc where that is certainly better, and says whether any was.
-    /// A node that gains is raised at once, so that the nodes after it in the sweep gain too.
+    /// A node that gains is raised at once, so that the nodes that are swept later gain too.
     ///
     /// The values are within E < margin/2 of the true log v. Put z_i = log v_i, or, for a raised
     /// node, its value less E, which is greater. A node is raised to less than its arc truly gives,
@@ -70,25 +72,56 @@ impl Heights {
     /// cycle, the new potentials are at least z. No node is raised before one has switched.
     fn sweep(&mut self, choices: &mut [Choice], rows: &Rows, downwards: bool) -> bool {
         let (mean, margin, step, order) = (self.mean, self.margin, self.step, rows.order);
-        let values = &mut self.values[..];
-        let better = |node: usize, values: &[f64]| {
-            let floor = values[node] + margin;
-            let (place, gain) = rows.best_above(node, values, mean, floor)?;
-            let certain = gain - step - 4.0 * f64::EPSILON * gain.abs();
-            (certain > floor).then_some((place, certain))
+        let certain = |gain: f64| gain - step - 4.0 * f64::EPSILON * gain.abs();
+        let (values, mut switched) = (&mut self.values[..], false);
+        let mut raise = |values: &mut [f64], node: usize, place: usize, value: f64| {
+            (values[node], choices[node]) = (value, Choice::new(rows, node, place));
+            switched = true;
         };
-        let shared = rows.is_dense() && order >= 4 * PARALLEL_ORDER;
-        let found = shared.then(|| map_indices(order, order, |node| better(node, values)));
-        let mut switched = false;
-        for turn in 0..order {
-            let node = if downwards { order - 1 - turn } else { turn };
+        if !rows.is_dense() {
+            rows.for_each_node(values, downwards, |arcs, values| {
+                let (place, gain) = arcs.best(values, mean);
+                if certain(gain) > values[arcs.node] + margin {
+                    raise(values, arcs.node, place, certain(gain));
+                }
+            });
+            return switched;
+        }
+        let better = |node: usize, values: &[f64]| {
+            let best = kernels::largest_sum(rows.logs(node), values);
+            let place = || kernels::sums_reaching(rows.logs(node), values, best)[0];
+            (certain(best - mean) > values[node] + margin).then(|| (place(), certain(best - mean)))
+        };
+        let is_shared = order >= 4 * PARALLEL_ORDER;
+        let found = is_shared.then(|| map_indices(order, order, |node| better(node, values)));
+        for node in 0..order {
             let best = found.as_ref().map_or_else(|| better(node, values), |found| found[node]);
-            if let Some((place, certain)) = best {
-                (values[node], choices[node]) = (certain, Choice::new(rows, node, place));
-                switched = true;
+            if let Some((place, value)) = best {
+                raise(values, node, place, value);
             }
         }
         switched
+    }
+
+    /// In rising order, the nodes at which floats cannot rule out another arc than the policy's,
+    /// with all the arcs that they cannot rule out.
+    pub(super) fn rivals(&mut self, rows: &Rows) -> Vec<(usize, Places)> {
+        let (mean, margin, values) = (self.mean, self.margin, &mut self.values[..]);
+        if rows.is_dense() {
+            let close =
+                |i: usize| kernels::sums_reaching(rows.logs(i), values, values[i] + mean - margin);
+            let all = map_indices(rows.order, rows.order, close).into_iter().enumerate();
+            return all.filter(|(_, places)| places.len() > 1).collect();
+        }
+        let mut found = Vec::new();
+        rows.for_each_node(values, false, |arcs, values| {
+            let floor = values[arcs.node] - margin;
+            let close = || arcs.gains(values, mean).enumerate().filter(|arc| arc.1 >= floor);
+            if close().count() > 1 {
+                found.push((arcs.node, close().map(|(place, _)| place).collect()));
+            }
+        });
+        found
     }
 
     /// Whether every a_ij is so close to v_i/v_j that these estimates tell few of them apart.
@@ -107,7 +140,7 @@ pub(super) fn greedy(rows: &Rows) -> Vec<Choice> {
     let heaviest = |node: usize| {
         let logs = rows.logs(node);
         let place = if rows.is_dense() {
-            rows.best_above(node, &level, 0.0, f64::NEG_INFINITY).map_or(0, |(place, _)| place)
+            kernels::sums_reaching(logs, &level, kernels::largest_sum(logs, &level))[0]
         } else {
             let rate = |place: usize| logs[place] / rows.time(node, place);
             (1..logs.len())

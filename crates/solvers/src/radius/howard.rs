@@ -91,7 +91,7 @@ impl<'a, S: Semifield> Howard<'a, S> {
         let Self { exact, mut policy, mut heights } = self;
         loop {
             let mut potentials = Potentials::new(exact, &policy, limits)?;
-            let mut ties = rivals(rows, &heights);
+            let mut ties = heights.rivals(rows);
             if !ties.is_empty() && !are_all_ties(exact.grain(), rows, &policy, &heights) {
                 for (node, places) in &ties {
                     interrupt::checkpoint();
@@ -117,20 +117,6 @@ impl<'a, S: Semifield> Howard<'a, S> {
             heights = Heights::improve(&mut policy, rows);
         }
     }
-}
-
-/// The nodes at which floats cannot rule out another arc, with those arcs and the policy's own.
-fn rivals(rows: &Rows, heights: &Heights) -> Vec<(usize, Places)> {
-    const BLOCK: usize = 64;
-    let (values, order) = (&heights.values[..], rows.order);
-    let at = |node: usize| {
-        Some((node, rows.rivals(node, values, heights.mean, values[node] - heights.margin)?))
-    };
-    if !rows.is_dense() || order <= BLOCK {
-        return (0..order).filter_map(at).collect();
-    }
-    let block = |k: usize| (k * BLOCK..order.min((k + 1) * BLOCK)).filter_map(at).collect();
-    map_indices::<Vec<_>>(order, order.div_ceil(BLOCK), block).into_iter().flatten().collect()
 }
 
 /// Whether every rival is proved to tie with the policy's arc, as happens with whole numbers.

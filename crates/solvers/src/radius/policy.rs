@@ -106,10 +106,13 @@ impl Policy {
     }
 
     /// The sums of the estimates and of the times along some arcs. Summing by halves rounds each by
-    /// less than 32u times the sum of the sizes.
+    /// less than 36u times the sum of the sizes.
     pub(super) fn totals(&self, rows: &Rows, arcs: &[(u32, u32)]) -> (f64, f64) {
-        if let &[(node, place)] = arcs {
-            return (self.choices[node as usize].log, rows.time(node as usize, place as usize));
+        if arcs.len() <= 8 {
+            return arcs.iter().fold((0.0, 0.0), |(weight, time), &(node, place)| {
+                let (node, place) = (node as usize, place as usize);
+                (weight + self.choices[node].log, time + rows.time(node, place))
+            });
         }
         let (front, back) = arcs.split_at(arcs.len() / 2);
         let (front, back) = (self.totals(rows, front), self.totals(rows, back));

@@ -177,11 +177,13 @@ fn product<S: Semifield>(
     number: &impl Fn(usize, usize) -> S,
     limits: &Limits,
 ) -> Result<S, LimitError> {
-    if let &[(node, place)] = arcs {
-        return Ok(number(node as usize, place as usize));
-    }
-    let (front, back) = arcs.split_at(arcs.len() / 2);
-    let product = product(front, number, limits)?.times(&product(back, number, limits)?);
+    let product = if arcs.len() <= 8 {
+        let numbers = arcs.iter().map(|&(node, place)| number(node as usize, place as usize));
+        numbers.reduce(|product, factor| product.times(&factor)).unwrap_or_else(S::one)
+    } else {
+        let (front, back) = arcs.split_at(arcs.len() / 2);
+        product(front, number, limits)?.times(&product(back, number, limits)?)
+    };
     limits.check(Limit::Bits, product.bits()).map(|()| product)
 }
 

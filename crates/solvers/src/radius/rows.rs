@@ -3,12 +3,13 @@
 //! Nodes are numbered within the part in hand, and an arc by its place among those of its node. A
 //! dense matrix is the case in which that place is the column, and an absent arc has the estimate -∞.
 
-use crate::{
-    estimates::Estimates,
-    kernels::{self, Places, larger},
-};
+use crate::{estimates::Estimates, kernels::larger};
 use maxtimes_core::{Graph, Logs, Matrix, MaxPlus, Semifield};
-use std::{borrow::Cow, ops::Range};
+use std::{
+    borrow::Cow,
+    hint::{black_box, select_unpredictable},
+    ops::Range,
+};
 
 #[derive(Clone, Copy)]
 pub(super) struct Rows<'a> {
@@ -71,51 +72,61 @@ impl<'a> Rows<'a> {
         present.map(move |(place, _)| (place, self.head(node, place)))
     }
 
-    /// w + values_j - mean·t for each arc from a node of a sparse graph.
+    /// Hands each node of a sparse graph to `visit`, with the table that it may change.
+    ///
+    /// The values at the heads of a block of nodes are first read in a loop without branches, in
+    /// which the processor waits for many of them at once; `visit` then finds them cached.
     #[inline(always)]
-    fn gains(&self, node: usize, values: &[f64], mean: f64) -> impl Iterator<Item = f64> {
-        let span = self.span(node);
-        let times = self.times.get(span.clone()).unwrap_or(&[]);
-        let arcs = self.logs[span.clone()].iter().zip(&self.heads[span]).enumerate();
-        arcs.map(move |(place, (log, &head))| {
-            log + values[head as usize] - times.get(place).map_or(mean, |time| mean * time)
+    pub(super) fn for_each_node(
+        &self,
+        values: &mut [f64],
+        downwards: bool,
+        mut visit: impl FnMut(Leaving, &mut [f64]),
+    ) {
+        const BLOCK: usize = 128;
+        const CACHED_NODES: usize = 1 << 15;
+        let blocks = self.order.div_ceil(BLOCK);
+        for turn in 0..blocks {
+            let first = BLOCK * if downwards { blocks - 1 - turn } else { turn };
+            let end = self.order.min(first + BLOCK);
+            if self.order > CACHED_NODES {
+                let heads = &self.heads[self.starts[first] as usize..self.starts[end] as usize];
+                black_box(heads.iter().fold(0, |all, &head| all ^ values[head as usize].to_bits()));
+            }
+            for step in 0..end - first {
+                let node = if downwards { end - 1 - step } else { first + step };
+                let span = self.starts[node] as usize..self.starts[node + 1] as usize;
+                let times = self.times.get(span.clone()).unwrap_or(&[]);
+                let (logs, heads) = (&self.logs[span.clone()], &self.heads[span]);
+                visit(Leaving { node, logs, heads, times }, values);
+            }
+        }
+    }
+}
+
+/// The arcs from one node of a sparse graph.
+pub(super) struct Leaving<'a> {
+    pub(super) node: usize,
+    logs: &'a [f64],
+    heads: &'a [u32],
+    times: &'a [f64],
+}
+
+impl Leaving<'_> {
+    /// w + values_j - mean·t for each arc.
+    #[inline(always)]
+    pub(super) fn gains(&self, values: &[f64], mean: f64) -> impl Iterator<Item = f64> {
+        self.logs.iter().zip(self.heads).enumerate().map(move |(place, (log, &head))| {
+            log + values[head as usize] - self.times.get(place).map_or(mean, |time| mean * time)
         })
     }
 
-    /// The first arc with the greatest w + values_j - mean·t, and that sum, if it is above `floor`.
+    /// The first arc with the greatest gain, and that gain.
     #[inline(always)]
-    pub(super) fn best_above(
-        &self,
-        node: usize,
-        values: &[f64],
-        mean: f64,
-        floor: f64,
-    ) -> Option<(usize, f64)> {
-        if self.is_dense() {
-            let (row, best) = (self.logs(node), kernels::largest_sum(self.logs(node), values));
-            let place = || kernels::sums_reaching(row, values, best)[0];
-            return (best - mean > floor).then(|| (place(), best - mean));
-        }
-        let best = self.gains(node, values, mean).fold(f64::NEG_INFINITY, larger);
-        let place = || self.gains(node, values, mean).position(|gain| gain == best);
-        (best > floor).then(place).flatten().map(|place| (place, best))
-    }
-
-    /// The arcs for which that sum reaches a finite `floor`, if there are several.
-    #[inline(always)]
-    pub(super) fn rivals(
-        &self,
-        node: usize,
-        values: &[f64],
-        mean: f64,
-        floor: f64,
-    ) -> Option<Places> {
-        if self.is_dense() {
-            let places = kernels::sums_reaching(self.logs(node), values, floor + mean);
-            return (places.len() > 1).then_some(places);
-        }
-        let close = || self.gains(node, values, mean).enumerate().filter(|arc| arc.1 >= floor);
-        (close().count() > 1).then(|| close().map(|(place, _)| place).collect())
+    pub(super) fn best(&self, values: &[f64], mean: f64) -> (usize, f64) {
+        self.gains(values, mean).enumerate().fold((0, f64::NEG_INFINITY), |best, (place, gain)| {
+            (select_unpredictable(gain > best.1, place, best.0), larger(gain, best.1))
+        })
     }
 }
 
