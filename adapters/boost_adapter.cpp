@@ -1,4 +1,4 @@
-// λ from Boost.Graph's maximum_cycle_mean, for both algebras. On Debian it needs
+// λ from Boost.Graph's maximum_cycle_mean, in max-times or max-plus. On Debian it needs
 // libboost-graph-dev:
 //
 //     g++ -O2 -o boost_adapter adapters/boost_adapter.cpp

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""A sound solver in NumPy, for both algebras.
+"""A sound solver in NumPy, for every algebra.
 
     maxtimes audit -- python3 adapters/numpy_adapter.py
 
@@ -47,8 +47,12 @@ def solve_max_plus(w: Array) -> Answer:
     }
 
 
-def through_logarithms(solver: Callable[[Array], Answer], matrix: Array) -> Answer:
-    """Solves a max-times problem with a max-plus solver."""
+def through(solver: Callable[[Array], Answer], matrix: Array, algebra: str) -> Answer:
+    """Solves a problem of any algebra with a max-plus solver."""
+    if algebra == "max-plus":
+        return solver(matrix)
+    if algebra == "min-plus":
+        return {key: -value for key, value in solver(-matrix).items()}
     with np.errstate(divide="ignore"):
         logs = np.log(matrix)
     return {key: np.exp(value) for key, value in solver(logs).items()}
@@ -56,9 +60,7 @@ def through_logarithms(solver: Callable[[Array], Answer], matrix: Array) -> Answ
 
 def solve(matrix: Array, algebra: str) -> Answer:
     """Any of the keys. `algebra` is "max-times" unless the audit is given --algebra."""
-    if algebra == "max-plus":
-        return solve_max_plus(matrix)
-    return through_logarithms(solve_max_plus, matrix)
+    return through(solve_max_plus, matrix, algebra)
 
 
 def serve(solver: Callable[[Array, str], Answer]) -> None:

@@ -9,7 +9,7 @@ SLACK, such as 1e-12, is added to the cost of every arc.
 import sys
 
 import numpy as np
-from numpy_adapter import Answer, Array, cycle_mean, serve, through_logarithms
+from numpy_adapter import Answer, Array, cycle_mean, serve, through
 from scipy.sparse.csgraph import NegativeCycleError, csgraph_from_dense, floyd_warshall
 
 SLACK = float(sys.argv[1]) if len(sys.argv) > 1 else 0.0
@@ -27,9 +27,7 @@ def solve_max_plus(w: Array) -> Answer:
 
 
 def solve(matrix: Array, algebra: str) -> Answer:
-    if algebra == "max-plus":
-        return solve_max_plus(matrix)
-    return through_logarithms(solve_max_plus, matrix)
+    return through(solve_max_plus, matrix, algebra)
 
 
 if __name__ == "__main__":

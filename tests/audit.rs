@@ -32,7 +32,7 @@ fn lines(text: &str) -> Vec<Value> {
 
 #[test]
 fn the_program_receives_the_exported_cases_and_their_answers_pass() {
-    for algebra in ["max-times", "max-plus"] {
+    for algebra in ["max-times", "max-plus", "min-plus"] {
         let cases = lines(&run(&["vectors", "--cases", "14", "--algebra", algebra]).stdout);
         let answers: String = cases.iter().map(|case| format!("{}\n", case["rounded"])).collect();
         let folder = folder_with(&[("answers", &answers)]);
@@ -176,7 +176,7 @@ fn an_interrupted_audit_stops_the_program() {
         let script = format!("trap '' INT TERM HUP; {}", spawner("wait"));
         let mut command = Command::new(BINARY);
         command.args(["audit", "--cases", "1", "--timeout", "60", "--", "sh", "-c", &script]);
-        let mut audit = command.current_dir(folder.path()).spawn().unwrap();
+        let mut audit = command.current_dir(folder.path()).stdout(Stdio::null()).spawn().unwrap();
         assert!(eventually(|| folder.path().join("pids").exists()));
         assert!(send(signal, &audit.id().to_string()));
         assert_eq!(audit.wait().unwrap().code(), None, "ends by the signal");

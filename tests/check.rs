@@ -81,6 +81,48 @@ fn flags_choose_the_tolerance_the_algebra_and_the_reading() {
 }
 
 #[test]
+fn min_plus_is_judged_and_shown_in_its_own_numbers() {
+    let check = |flags: &str| {
+        let words = ["check", "1,4;0,inf", "--algebra", "min-plus", "--json"];
+        run(&words.into_iter().chain(flags.split(' ')).collect::<Vec<_>>()).json()
+    };
+    assert_eq!(check("--lambda 1 --scores 1,0 --star 0,3;-1,0")["verdict"], "pass");
+    let found = check("--lambda 2 --scores 0,5");
+    assert_eq!([&found["lambda"]["exact"], &found["lambda"]["given"]], [&json!("1"), &json!(2.0)]);
+    assert_eq!(
+        [&found["scores"]["nearest"], &found["scores"]["misranked"]],
+        [&json!([1.0, 0.0]), &json!([[1, 2]])]
+    );
+}
+
+#[test]
+fn the_radius_of_a_graph_is_judged_on_its_arcs() {
+    // As a matrix this would pass the limit on alternatives.
+    let graph = "p g 6000 4\na 1 6000 1000000000.1\na 6000 1 -1e9\na 6000 1 -1e18\na 2 2 0.01\n";
+    let folder = folder_with(&[("g.d", graph), ("small.d", "p g 2 2\na 1 2 2\na 2 1 8\n")]);
+    for (args, code) in [
+        ("g.d --algebra max-plus --lambda 0.050000011920928955", 0),
+        ("g.d --algebra max-plus --lambda 9", 1),
+        ("g.d --algebra min-plus --lambda -4.999999995e17", 0),
+        ("g.d --algebra max-plus --scores 1,2", 3),
+        ("small.d --lambda 4", 0),
+        ("small.d --algebra max-plus --lambda 5 --scores 0,3", 0),
+    ] {
+        let args: Vec<&str> = ["check"].into_iter().chain(args.split(' ')).collect();
+        let run = run_in(folder.path(), &args, "");
+        assert_eq!(run.code, code, "{args:?}\n{run}");
+    }
+}
+
+#[test]
+fn a_matrix_without_names_has_numbers_for_them() {
+    for (labels, code) in [(r#"["2", "1"]"#, 0), ("[1, 2]", 1), (r#""2 1""#, 2)] {
+        let answer = format!(r#"{{"labels": {labels}, "scores": [1, 4]}}"#);
+        assert_eq!(pipe(&["check", "1,4;1/4,1", "-", "--as-typed"], answer).code, code, "{labels}");
+    }
+}
+
+#[test]
 fn bad_input_is_refused_with_the_cause() {
     let runs = [
         run(&["check", WOOD]),

@@ -12,5 +12,6 @@ mod docs;
 mod input;
 mod rate;
 mod solve;
+mod specs;
 mod stored;
 mod support;

@@ -102,7 +102,8 @@ fn conclusion(audit: &Audit) -> String {
         failed => format!("{failed} of {run} failed"),
     };
     if cases.run < *planned {
-        text += &format!(", and {} were not run", planned - cases.run);
+        let left = planned - cases.run;
+        text += &format!(", and {left} {} not run", if left == 1 { "was" } else { "were" });
     }
     text + "\n"
 }

@@ -12,6 +12,12 @@ pub fn text(report: &Report, labels: &[String]) -> String {
     )
 }
 
+/// The note on the keys of a reply that were not judged, if there are any.
+pub fn ignored<'a>(keys: impl IntoIterator<Item = &'a String>) -> Option<String> {
+    let keys: Vec<String> = keys.into_iter().map(|key| format!("{key:?}")).collect();
+    (!keys.is_empty()).then(|| format!("not checked, being unknown or null: {}", keys.join(", ")))
+}
+
 pub(crate) fn verdict(passed: bool) -> String {
     let (style, word) = if passed { (GOOD, "pass") } else { (BAD, "FAIL") };
     format!("{style}{word}{style:#}")

@@ -37,6 +37,10 @@ impl Draw {
         low + (self.word() % (high - low + 1) as u64) as usize
     }
 
+    pub(super) fn signed(&mut self, low: i64, high: i64) -> i64 {
+        low + self.between(0, (high - low) as usize) as i64
+    }
+
     pub(super) fn one_in(&mut self, chances: usize) -> bool {
         self.between(1, chances) == 1
     }

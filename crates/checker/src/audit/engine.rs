@@ -58,8 +58,9 @@ pub(super) trait Exam {
     fn admit(&self, candidate: &Question, start: &Question, options: &Options) -> Option<Vec<Tag>>;
 }
 
-pub(super) fn nothing_to_check() -> AnswerError {
-    AnswerError::Malformed("the reply has nothing to check".to_owned())
+pub(super) fn nothing_to_check(answers: &[&str]) -> AnswerError {
+    let answers = answers.join(", ");
+    AnswerError::Malformed(format!("the reply has nothing to check; the keys are {answers}"))
 }
 
 pub(super) struct Examiner<'a> {
@@ -80,7 +81,7 @@ impl<'a> Examiner<'a> {
         let audit = Audit::new(cases[0].algebra(), *options, cases.len());
         let mut this = Self { exam, solver, audit, last_id: cases.len() };
         for case in cases {
-            let Some(mut response) = this.ask(case, true)? else { break };
+            let Some(mut response) = this.ask(case, cases.len() == 1)? else { break };
             let fatal = response.is_fatal();
             if (fatal || case.id == cases.len())
                 && let Err(fault) = this.solver.finish()

@@ -1,6 +1,6 @@
 //! Why an audit has no verdict.
 
-use crate::check::CheckError;
+use crate::{check::CheckError, claims::spec::SpecError};
 use maxtimes_core::LimitError;
 use maxtimes_solvers::SolveError;
 
@@ -14,12 +14,19 @@ pub enum AuditError {
     /// The options or a matrix admit no check.
     #[error(transparent)]
     Check(#[from] CheckError),
+    /// The spec is undefined on every case, or the givens do not fit it.
+    #[error(transparent)]
+    Spec(#[from] SpecError),
 }
 
 impl AuditError {
     /// The limit that was passed, if that is the cause.
     pub fn limit(&self) -> Option<LimitError> {
-        if let Self::Check(error) = self { error.limit() } else { None }
+        match self {
+            Self::Check(error) => error.limit(),
+            Self::Spec(error) => error.limit(),
+            Self::NoCases => None,
+        }
     }
 }
 

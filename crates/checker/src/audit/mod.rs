@@ -32,6 +32,7 @@ mod outcome;
 mod question;
 mod rating;
 mod shrink;
+mod specs;
 mod subject;
 mod suite;
 mod tag;

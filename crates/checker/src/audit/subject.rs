@@ -6,29 +6,41 @@ use super::{
     outcome::Audit,
     question::Question,
     rating::{self, RatingExam},
+    specs,
     suite::Suite,
 };
-use crate::check::{AnswerError, Exact, Key, Options, Reply};
+use crate::{
+    check::{AnswerError, Exact, Key, Options, Reply},
+    claims::spec::Spec,
+};
 use maxtimes_core::Algebra;
 use serde_json::Value;
 
 /// What a program is asked.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub enum Subject {
+pub enum Subject<'a> {
     /// To rate one square matrix, given as `matrix`, with the keys of an
     /// [`Answer`](crate::check::Answer).
     Rating(Algebra),
+    /// To answer as this spec says.
+    Spec(&'a Spec),
 }
 
-impl Subject {
+impl Subject<'_> {
     fn exam(&self) -> &dyn Exam {
-        &RatingExam
+        match self {
+            Self::Rating(_) => &RatingExam,
+            Self::Spec(spec) => *spec,
+        }
     }
 
     /// The keys that a reply may have.
     pub fn answers(&self) -> Vec<&str> {
-        Key::ALL.map(Key::name).into()
+        match self {
+            Self::Rating(_) => Key::ALL.map(Key::name).into(),
+            Self::Spec(spec) => spec.answers().collect(),
+        }
     }
 
     /// Reads a line that a program printed.
@@ -55,6 +67,7 @@ impl Subject {
                 rating::replayed(matrix.clone())?
             }
             (Self::Rating(_), _) => return Err(AuditError::NoCases),
+            (Self::Spec(spec), _) => specs::replayed(spec, givens)?,
         };
         Ok(Examiner::examine(self.exam(), solver, &[case], options)?.replayed())
     }
@@ -65,6 +78,7 @@ impl Suite {
     fn questions(&self, subject: Subject) -> Result<(Vec<Question>, usize), AuditError> {
         match subject {
             Subject::Rating(algebra) => Ok((rating::cases(self, algebra)?, 0)),
+            Subject::Spec(spec) => specs::cases(self, spec),
         }
     }
 
@@ -72,7 +86,7 @@ impl Suite {
     /// failure of each kind. Any [`Fault`](super::Fault) but a reported error ends the cases early.
     ///
     /// # Errors
-    /// An empty suite or a bad tolerance.
+    /// An empty suite, a bad tolerance, or a spec that is undefined on every case.
     pub fn run(
         &self,
         subject: Subject,
@@ -88,8 +102,12 @@ impl Suite {
     /// Hands `each` the lines that `maxtimes vectors` writes.
     #[doc(hidden)]
     pub fn vectors(&self, subject: Subject, each: &mut dyn FnMut(Value)) -> Result<(), AuditError> {
-        for case in self.questions(subject)?.0 {
-            each(rating::solved(&case)?);
+        let (cases, _) = self.questions(subject)?;
+        if let Subject::Spec(spec) = subject {
+            return specs::solved(spec, &cases, each);
+        }
+        for case in &cases {
+            each(rating::solved(case)?);
         }
         Ok(())
     }

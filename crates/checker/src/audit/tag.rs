@@ -31,8 +31,20 @@ pub enum Tag {
     Decimal,
     /// Not a reciprocal matrix. In max-times, such cases are drawn only if this tag is chosen.
     NonReciprocal,
-    /// Not strongly connected. Such cases are drawn only if this tag is chosen.
+    /// Not strongly connected. For a rating, such cases are drawn only if this tag is chosen.
     Reducible,
+    /// A whole row or column is the semifield's zero. This and the tags below are drawn for specs.
+    ZeroLine,
+    /// Every number is negative; in max-times, below 1.
+    Negative,
+    /// Every number is positive; in max-times, above 1.
+    Positive,
+    /// Few distinct values, so that many terms tie exactly.
+    Tie,
+    /// A matrix is not square.
+    Rectangular,
+    /// The sizes are just around a power of two from 8 to 256.
+    Tile,
 }
 
 impl Tag {
@@ -51,6 +63,12 @@ impl Tag {
         Self::Decimal,
         Self::NonReciprocal,
         Self::Reducible,
+        Self::ZeroLine,
+        Self::Negative,
+        Self::Positive,
+        Self::Tie,
+        Self::Rectangular,
+        Self::Tile,
     ];
 
     /// The word for it in flags and JSON, such as `near-tie`.
@@ -78,6 +96,12 @@ impl Tag {
             Self::Decimal => ("decimal", "relying on whole numbers"),
             Self::NonReciprocal => ("non-reciprocal", "ignoring loops, 2-cycles or a small λ"),
             Self::Reducible => ("reducible", "assuming that every node reaches every other"),
+            Self::ZeroLine => ("zero-line", "a sum with no terms; inf - inf"),
+            Self::Negative => ("negative", "starting a maximum at 0; mishandling signs"),
+            Self::Positive => ("positive", "starting a minimum at 0"),
+            Self::Tie => ("tie", "assuming one best term"),
+            Self::Rectangular => ("rectangular", "mixing up sizes or strides"),
+            Self::Tile => ("tile", "losing the remainder of a blocked loop"),
         }
     }
 }

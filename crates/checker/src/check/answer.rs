@@ -1,6 +1,9 @@
 //! What a program says about a matrix, and how that is read from JSON.
 
-use super::json::{self, AnswerError, list, lists, number};
+use super::{
+    json::{self, AnswerError, list, lists, number},
+    tables::arrange,
+};
 use maxtimes_formats::{ReadError, match_names};
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
@@ -22,6 +25,8 @@ pub enum Key {
     Most,
     /// Vectors that span all optimal vectors.
     Generators,
+    /// An answer of a spec; [`Finding::name`](super::Finding::name) says which.
+    Spec,
 }
 
 impl Key {
@@ -36,6 +41,7 @@ impl Key {
             Self::Least => "least",
             Self::Most => "most",
             Self::Generators => "generators",
+            Self::Spec => "spec",
         }
     }
 }
@@ -159,12 +165,12 @@ impl Answer {
     }
 
     /// The answer with its entries in the order of the matrix's `labels`, if its JSON had `labels`
-    /// of its own. Until then entries go by position, and that key counts as ignored.
+    /// of its own; a matrix without names has "1", "2", … Until then entries go by position, and that key counts as ignored.
     ///
     /// # Errors
     /// A name that only one side has.
     pub fn arranged(mut self, labels: &[String]) -> Result<Self, ReadError> {
-        let Some(own) = self.labels.take().filter(|_| !labels.is_empty()) else { return Ok(self) };
+        let Some(own) = self.labels.take() else { return Ok(self) };
         let places = match_names(&own, labels)?;
         self.ignored.retain(|key| key != "labels");
         for (key, rows) in self.parts.iter_mut().filter(|(key, _)| **key != Key::Lambda) {
@@ -198,13 +204,9 @@ impl Answer {
 
 fn names(value: &Value) -> Option<Vec<String>> {
     let name = |name: &Value| name.as_str().map_or_else(|| name.to_string(), str::to_owned);
-    Some(value.as_array()?.iter().map(name).collect())
-}
-
-/// A list of another length is left to fail for that.
-#[doc(hidden)]
-pub fn arrange<T: Clone>(items: &mut Vec<T>, places: &[usize]) {
-    if items.len() == places.len() {
-        *items = places.iter().map(|place| items[*place].clone()).collect();
+    match value {
+        Value::Null => None,
+        Value::Array(names) => Some(names.iter().map(name).collect()),
+        other => Some(vec![name(other)]),
     }
 }

@@ -96,6 +96,7 @@ pub(crate) fn judge<S: Semifield>(
         given: gauge.shown(&worst.given),
         exact: gauge.algebra.text(right),
         rounded: gauge.shown(right),
+        of_zeros: is_additive::<S>() && worst.size == 0.0,
     });
     let mut finding = Finding::new(key, gauge.allows(&worst.gap), gauge::error(&worst.gap), detail);
     finding.magnitude = gauge.divisor(worst.size);
@@ -148,7 +149,9 @@ impl<S: Semifield> Entry<S> {
             (false, false) => gauge.relative(&given.over(exact), size),
             (true, _) => {
                 let right = brief(&algebra.signed(exact), 6);
-                return Err(format!("is {} where {right} is right", algebra.text(&given)));
+                let lost = S::from_f64(exact.to_f64()).is_some_and(|rounded| rounded.is_zero());
+                let beyond = if lost { ", which no double can hold" } else { "" };
+                return Err(format!("is {} where {right} is right{beyond}", algebra.text(&given)));
             }
             _ => return Err(format!("is {value:?} where {} is right", algebra.text(exact))),
         };

@@ -69,18 +69,45 @@ impl Exact {
         inside!(self, a => a.entries().iter().map(|x| self.algebra().text(x)).collect())
     }
 
-    /// The matrix that the [`doubles`](Self::doubles) denote; `None` if one is out of range.
-    pub(crate) fn rounded(&self) -> Option<Self> {
+    /// Which entries are the algebra's zero, row by row.
+    pub(crate) fn zeros(&self) -> Vec<bool> {
+        inside!(self, a => a.entries().iter().map(Semifield::is_zero).collect())
+    }
+
+    /// The matrix whose rows and columns are those at these places.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn arranged(&self, rows: &[usize], columns: &[usize]) -> Self {
         inside!(self, a => {
-            let row = |row: &[_]| row.iter().map(rounded).collect::<Option<Vec<_>>>();
-            let rows = a.rows().map(row).collect::<Option<_>>()?;
-            Some(Self::new(Matrix::from_rows(rows).ok()?, self.algebra()))
+            let entry = |i: usize, j: usize| a[(rows[i], columns[j])].clone();
+            Self::new(Matrix::from_fn(rows.len(), columns.len(), entry), self.algebra())
         })
     }
-}
 
-fn rounded<S: Semifield>(value: &S) -> Option<S> {
-    S::from_f64(value.to_f64())
+    /// The transpose.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn transposed(&self) -> Self {
+        inside!(self, a => Self::new(a.transpose(), self.algebra()))
+    }
+
+    /// The matrix with these entries, row by row; `None` if the algebra does not hold one.
+    pub(crate) fn from_doubles(algebra: Algebra, columns: usize, entries: &[f64]) -> Option<Self> {
+        fn of<S: Semifield>(algebra: Algebra, columns: usize, entries: &[f64]) -> Option<Exact> {
+            let row = |row: &[f64]| row.iter().map(|entry| algebra.from_f64::<S>(*entry)).collect();
+            let rows = entries.chunks(columns).map(row).collect::<Option<_>>()?;
+            Some(Exact::new(Matrix::from_rows(rows).ok()?, algebra))
+        }
+        match algebra {
+            Algebra::MaxTimes => of::<Radical>(algebra, columns, entries),
+            _ => of::<MaxPlus>(algebra, columns, entries),
+        }
+    }
+
+    /// The matrix that the [`doubles`](Self::doubles) denote; `None` if one is out of range.
+    pub(crate) fn rounded(&self) -> Option<Self> {
+        Self::from_doubles(self.algebra(), self.shape().1, &self.doubles())
+    }
 }
 
 impl fmt::Display for Exact {

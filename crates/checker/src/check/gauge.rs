@@ -44,17 +44,12 @@ impl<S: Semifield> Gauge<S> {
         let allowed = (end(real_one::<S>() - &tolerance), end(real_one::<S>() + &tolerance));
         let mut gauge = Self { algebra, options: *options, allowed, least: 0.0 };
         let smallest = given.filter(|size| *size > 0.0).fold(1.0, f64::min);
-        gauge.least = gauge.rounding(smallest).max(f64::from_bits(1));
+        gauge.least = options.rounding(smallest).max(f64::from_bits(1));
         Ok(gauge)
     }
 
     pub(crate) fn reach(&self) -> f64 {
         self.options.precision().reach()
-    }
-
-    /// The magnitude whose tolerance is only the rounding of a number of this size.
-    pub(crate) fn rounding(&self, size: f64) -> f64 {
-        size * (self.reach() / self.options.tolerance()).min(1.0)
     }
 
     /// What an error in a result of this magnitude is divided by; `None` in max-times.

@@ -6,6 +6,7 @@
 //!
 //! Magnitudes are doubles by definition. Errors are then compared with them exactly.
 
+use super::options::Options;
 use maxtimes_core::{Matrix, Semifield, interrupt};
 use maxtimes_solvers::{Radius, radius};
 
@@ -28,13 +29,35 @@ pub(crate) fn moved<S: Semifield>(value: &S, by: f64) -> S {
     S::from_f64(by).map_or_else(|| value.clone(), |by| value.times(&by))
 }
 
-/// How much of each entry of an answer's vector or matrix is put down to its own rounding. A shift
-/// is the answer's free choice, so an entry counts for no more than the entries' spread, nor for
-/// more than the given numbers can explain.
-pub(crate) fn own_sizes(entries: &[f64], explained: f64) -> impl Iterator<Item = f64> {
+/// The size at which each entry of an answer's vector or matrix may have been rounded: its own, or
+/// `shifted` if the entries were that much larger before they were normalised. A shift is the
+/// answer's free choice, so none counts for more than their spread or than the givens explain.
+pub(crate) fn own_sizes(
+    entries: &[f64],
+    shifted: &dyn Fn(usize) -> f64,
+    explained: f64,
+) -> Vec<f64> {
     let finite = || entries.iter().copied().filter(|entry| entry.is_finite());
     let spread = finite().fold(f64::MIN, f64::max) - finite().fold(f64::MAX, f64::min);
-    entries.iter().map(move |entry| size(*entry).min(spread).min(explained).max(0.0))
+    let own = |at: usize| size(entries[at]).max(shifted(at)).min(spread).min(explained).max(0.0);
+    (0..entries.len()).map(own).collect()
+}
+
+/// The magnitude of a spectral radius: that of the largest entry on a `critical` cycle, or the mere
+/// rounding of that on a `rival`, which becomes critical when each entry rises by the share given.
+///
+/// A cycle with far larger terms can have a small mean only if they cancel, so there is no rival
+/// to look for unless the largest positive or `cancelling` term is large.
+pub(crate) fn of_cycles(
+    critical: f64,
+    cancelling: f64,
+    options: &Options,
+    rival: &dyn Fn(f64) -> f64,
+) -> f64 {
+    if cancelling <= 16.0 * critical {
+        return critical;
+    }
+    critical.max(options.rounding(rival(options.precision().reach())))
 }
 
 /// A matrix in doubles, with the magnitude of each entry, row by row.
@@ -57,29 +80,21 @@ impl Measured {
         self.sizes[i * self.columns + j]
     }
 
-    /// The magnitude of the spectral radius: that of the largest entry on a critical cycle, or on
-    /// one that becomes critical when each entry rises by `reach` of its magnitude.
+    /// The magnitude of the spectral radius of `a`, which this measures.
     pub(crate) fn of_radius<S: Semifield>(
         &self,
         a: &Matrix<S>,
         own: &Radius<S>,
-        reach: f64,
+        options: &Options,
     ) -> f64 {
         let on =
             |radius: &Radius<S>| largest(radius.critical_arcs().iter().map(|at| self.size(*at)));
-        let critical = on(own);
-        if !self.can_outweigh(critical) {
-            return critical;
-        }
-        let (rows, columns) = a.shape();
-        let raised = |i, j| moved(&a[(i, j)], reach * self.size((i, j)));
-        radius(&Matrix::from_fn(rows, columns, raised)).map_or(critical, |r| on(&r).max(critical))
-    }
-
-    /// Whether a cycle with far larger terms could have a mean of this size. Such terms would have
-    /// to cancel, so one of them is positive or was itself made by cancelling.
-    fn can_outweigh(&self, critical: f64) -> bool {
-        self.values.iter().zip(&self.sizes).any(|(value, size)| value + size > 16.0 * critical)
+        let cancelling =
+            largest(self.values.iter().zip(&self.sizes).map(|(value, size)| value + size));
+        of_cycles(on(own), cancelling, options, &|reach| {
+            let raised = |i, j| moved(&a[(i, j)], reach * self.size((i, j)));
+            radius(&Matrix::from_fn(a.shape().0, a.shape().1, raised)).map_or(0.0, |it| on(&it))
+        })
     }
 
     /// Every entry less a number of this magnitude.
@@ -125,11 +140,10 @@ impl Measured {
         largest(tied.map(|(_, size)| *size))
     }
 
-    /// For each node of a star, the most that cancels on a path to or from it.
-    pub(crate) fn cancelled(&self) -> Vec<f64> {
+    /// For each node of a star, the largest of `measure` over the entries to and from it.
+    pub(crate) fn by_node(&self, measure: fn(f64, f64) -> f64) -> Vec<f64> {
         let n = self.columns;
-        let lost = |at: usize| self.sizes[at] - size(self.values[at]);
-        let of_node = |i| largest((0..n).map(|k| lost(i * n + k).max(lost(k * n + i))));
-        (0..n).map(of_node).collect()
+        let of = |at: usize| measure(self.values[at], self.sizes[at]);
+        (0..n).map(|i| largest((0..n).map(|k| of(i * n + k).max(of(k * n + i))))).collect()
     }
 }

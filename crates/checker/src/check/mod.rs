@@ -30,16 +30,16 @@ pub(crate) mod rating;
 pub(crate) mod reference;
 mod reply;
 pub(crate) mod report;
+#[doc(hidden)]
+pub mod tables;
 mod vector;
 pub(crate) mod words;
 
-#[doc(hidden)]
-pub use answer::arrange;
 pub use answer::{Answer, Key};
 pub use error::CheckError;
 pub use exact::Exact;
 pub use json::AnswerError;
 pub use options::{Options, Precision};
-pub use rating::{check, check_exact, from_doubles};
+pub use rating::{check, check_exact, check_graph, from_doubles};
 pub use reply::Reply;
 pub use report::{Finding, Report};

@@ -63,6 +63,11 @@ impl Options {
         self.precision
     }
 
+    /// The magnitude whose tolerance is only the rounding of a number of this size.
+    pub(crate) fn rounding(&self, size: f64) -> f64 {
+        size * (self.precision.reach() / self.tolerance()).min(1.0)
+    }
+
     /// The tolerance in force.
     pub fn tolerance(&self) -> f64 {
         self.tolerance.unwrap_or(match self.precision {

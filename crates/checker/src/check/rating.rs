@@ -5,14 +5,17 @@ use super::{
     digits, entries,
     error::CheckError,
     exact::{Exact, inside},
+    gauge::{Gauge, is_additive},
     generators,
+    magnitude::{largest, moved, of_cycles, size},
     options::Options,
     reference::Reference,
     report::Report,
     vector,
 };
-use maxtimes_core::{Algebra, Matrix, Semifield};
-use maxtimes_solvers::SolveError;
+use maxtimes_core::{Algebra, Graph, Limits, Matrix, Semifield};
+use maxtimes_solvers::{Radius, SolveError, graph_radius};
+use std::collections::BTreeMap;
 
 /// Judges every part of `answer` against the square `matrix`, which is taken as it stands.
 ///
@@ -41,6 +44,50 @@ pub fn check_exact(
     options: &Options,
 ) -> Result<Report, CheckError> {
     inside!(matrix, held => check_in(matrix.algebra(), held, answer, options))
+}
+
+/// Judges the spectral radius of a graph, in time and memory that follow its arcs. `S` is the scalar
+/// in which `algebra` is held.
+///
+/// # Errors
+/// A bad tolerance or a passed limit.
+#[inline(never)]
+pub fn check_graph<S: Semifield>(
+    algebra: Algebra,
+    graph: &Graph<S>,
+    lambda: f64,
+    options: &Options,
+    limits: &Limits,
+) -> Result<Report, CheckError> {
+    let radius = graph_radius(graph, limits)?;
+    let weights =
+        || graph.arcs().filter(|_| is_additive::<S>()).map(|(_, _, weight)| weight.to_f64());
+    let gauge = Gauge::new(algebra, options, &mut weights().map(size))?;
+    let on = |radius: &Radius<S>, graph: &Graph<S>| {
+        let is_critical = |from, to| radius.critical_arcs().binary_search(&(from, to)).is_ok();
+        // Of parallel arcs, only the heaviest is on the cycle.
+        let mut heaviest = BTreeMap::new();
+        for (from, to, weight) in graph.arcs().filter(|(from, to, _)| is_critical(*from, *to)) {
+            let known = heaviest.entry((from, to)).or_insert(f64::NEG_INFINITY);
+            *known = weight.to_f64().max(*known);
+        }
+        largest(heaviest.into_values().map(size))
+    };
+    let rival = |reach: f64| {
+        let raised = graph
+            .arcs()
+            .map(|(from, to, weight)| (from, to, moved(&weight, reach * size(weight.to_f64()))));
+        let Ok(raised) = Graph::from_arcs(graph.order(), raised) else { return 0.0 };
+        graph_radius(&raised, limits).map_or(0.0, |radius| on(&radius, &raised))
+    };
+    let judge = |magnitude| entries::lambda(&gauge, radius.value(), magnitude, lambda);
+    let critical = if is_additive::<S>() { on(&radius, graph) } else { 0.0 };
+    let mut finding = judge(critical);
+    if !finding.passed {
+        finding = judge(of_cycles(critical, 2.0 * largest(weights()), options, &rival));
+    }
+    finding.too_few_digits = digits::explain(&finding, [&[lambda][..]].into_iter());
+    Ok(gauge.report(vec![finding]))
 }
 
 fn check_in<S: Semifield>(

@@ -23,7 +23,9 @@ pub(crate) struct Reference<'a, S> {
 /// In max-plus, the magnitudes of the star's entries.
 pub(super) struct Paths {
     pub(super) star: Measured,
+    /// For each node, the most that cancels on a path to or from it, and the heaviest such path.
     cancelled: Vec<f64>,
+    heaviest: Vec<f64>,
     largest: f64,
 }
 
@@ -31,8 +33,11 @@ impl Paths {
     /// The magnitude that each entry of a vector brings to an inequality. It allows for rounding
     /// only: of the entry itself, and of the sums that lead to it.
     pub(super) fn own_sizes<S: Semifield>(&self, gauge: &Gauge<S>, y: &[f64]) -> Vec<f64> {
-        let sizes = magnitude::own_sizes(y, self.largest).zip(&self.cancelled);
-        sizes.map(|(own, cancelled)| gauge.rounding(own.max(*cancelled))).collect()
+        let own = magnitude::own_sizes(y, &|i| self.heaviest[i], self.largest);
+        own.iter()
+            .zip(&self.cancelled)
+            .map(|(own, lost)| gauge.options.rounding(own.max(*lost)))
+            .collect()
     }
 }
 
@@ -46,7 +51,7 @@ impl<'a, S: Semifield> Reference<'a, S> {
         let given = is_additive::<S>().then(|| Measured::given(matrix));
         let gauge =
             Gauge::new(algebra, options, &mut given.iter().flat_map(|a| &a.sizes).copied())?;
-        let lambda_size = given.map_or(0.0, |a| a.of_radius(matrix, &radius, gauge.reach()));
+        let lambda_size = given.map_or(0.0, |a| a.of_radius(matrix, &radius, options));
         let (star, paths) = (OnceCell::new(), OnceCell::new());
         Ok(Self { matrix, gauge, lambda: radius.value().clone(), lambda_size, star, paths })
     }
@@ -58,7 +63,8 @@ impl<'a, S: Semifield> Reference<'a, S> {
             let arcs = Measured::given(self.matrix).less(self.lambda.to_f64(), self.lambda_size);
             let star = arcs.of_paths(magnitude::doubles(star.entries()), self.gauge.reach());
             let largest = magnitude::largest(star.sizes.iter().copied());
-            Paths { cancelled: star.cancelled(), largest, star }
+            let cancelled = star.by_node(|value, size| size - magnitude::size(value));
+            Paths { cancelled, heaviest: star.by_node(|value, _| value), largest, star }
         }))
     }
 

@@ -45,9 +45,20 @@ impl Reply {
         self.with(name, rows.into_iter().map(|row| list(row.as_ref())).collect())
     }
 
+    /// The parts as JSON, for values that are neither numbers nor arrays.
+    #[doc(hidden)]
+    pub fn parts(&mut self) -> &mut Map<String, Value> {
+        &mut self.parts
+    }
+
     fn with(mut self, name: &str, value: Value) -> Self {
         self.parts.insert(name.to_owned(), value);
         self
+    }
+
+    /// The part with this name. `null` leaves it out.
+    pub(crate) fn part(&self, name: &str) -> Option<&Value> {
+        self.parts.get(name).filter(|value| !value.is_null())
     }
 
     /// The parts that belong to a rating.

@@ -26,7 +26,7 @@ impl Report {
         &self.options
     }
 
-    /// The findings, in the order of [`Key`].
+    /// The findings, in the order of [`Key`] or of the spec.
     pub fn findings(&self) -> &[Finding] {
         &self.findings
     }
@@ -61,6 +61,8 @@ fn verdict(passed: bool) -> &'static str {
 pub struct Finding {
     #[serde(skip)]
     pub(crate) key: Key,
+    #[serde(skip)]
+    pub(crate) name: Option<String>,
     #[serde(rename = "verdict", serialize_with = "write_verdict")]
     pub(crate) passed: bool,
     pub(crate) deviation: Real,
@@ -84,6 +86,7 @@ impl Finding {
     pub(crate) fn new(key: Key, passed: bool, deviation: f64, detail: Detail) -> Self {
         Self {
             key,
+            name: None,
             passed,
             deviation: Real(deviation),
             detail,
@@ -104,7 +107,7 @@ impl Finding {
 
     /// The name of that part.
     pub fn name(&self) -> &str {
-        self.key.name()
+        self.name.as_deref().unwrap_or(self.key.name())
     }
 
     /// Whether it is within the tolerance.
@@ -136,6 +139,12 @@ pub(crate) enum Mixup {
     Transposed,
     PrincipalEigenvector,
     RowGeometricMean,
+    Transpose,
+    ColumnMajor,
+    MaxTimes,
+    MaxPlus,
+    MinPlus,
+    LargeNumberForZero,
 }
 
 /// Indices in these count from 1, as they are only ever shown.
@@ -143,6 +152,7 @@ pub(crate) enum Mixup {
 #[serde(untagged)]
 pub(crate) enum Detail {
     Invalid { cause: String },
+    Remark { remark: String },
     Entry(EntryError),
     Vector(VectorError),
     Generators(GeneratorsError),
@@ -159,6 +169,9 @@ pub(crate) struct EntryError {
     pub(crate) given: Real,
     pub(crate) exact: String,
     pub(crate) rounded: Real,
+    /// In max-plus, whether the value has no magnitude of its own.
+    #[serde(skip)]
+    pub(crate) of_zeros: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]

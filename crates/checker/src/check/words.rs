@@ -12,7 +12,7 @@ const SHOWN_ITEMS: usize = 5;
 const SHOWN_ENTRIES: usize = 12;
 
 const TOO_FEW_DIGITS: &str =
-    "rounding to the digits given can explain this; print all 17 digits, or give --tolerance";
+    "rounding to the digits given can explain this; print all 17 digits, or widen the tolerance";
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -28,16 +28,25 @@ impl Finding {
     /// What was measured, as one or more lines. Alternatives beyond `labels` go by their numbers.
     pub fn describe(&self, labels: &[String]) -> Vec<String> {
         let mut lines = match &self.detail {
-            Detail::Invalid { cause } => vec![cause.clone()],
+            Detail::Invalid { cause } | Detail::Remark { remark: cause } => vec![cause.clone()],
             Detail::Entry(entry) => entry.lines(self.deviation, self.magnitude),
             Detail::Vector(vector) => vector.lines(self.key, labels),
             Detail::Generators(set) => set.lines(),
         };
+        if let (Key::Spec, false, Detail::Entry(entry)) = (self.key, self.passed, &self.detail) {
+            lines.extend(entry.exactly(self.magnitude));
+        }
         lines.extend(self.mixups.iter().map(|mixup| {
             let suspect = match mixup {
                 Mixup::Transposed => "the answer for the transposed matrix",
                 Mixup::PrincipalEigenvector => "the principal eigenvector of ordinary algebra",
                 Mixup::RowGeometricMean => "the row geometric means",
+                Mixup::Transpose => "the transpose of the right answer",
+                Mixup::ColumnMajor => "the answer for the givens read in column-major order",
+                Mixup::MaxTimes => "the answer in max-times",
+                Mixup::MaxPlus => "the answer in max-plus",
+                Mixup::MinPlus => "the answer in min-plus",
+                Mixup::LargeNumberForZero => "a finite number standing in for the algebra's zero",
             };
             format!("this looks like {suspect}")
         }));
@@ -49,14 +58,29 @@ impl Finding {
 }
 
 impl EntryError {
+    /// The exact value and the ULPs, where the first line does not give them.
+    fn exactly(&self, magnitude: Option<f64>) -> Option<String> {
+        const LONGEST: usize = 60;
+        let is_new = self.exact.len() <= LONGEST && self.exact.parse() != Ok(self.rounded.0);
+        let exact = is_new.then(|| format!("the exact value is {}", self.exact));
+        let has_ulps = magnitude > Some(self.rounded.0.abs()) && self.rounded.0 != 0.0;
+        let parts: Vec<_> =
+            exact.into_iter().chain(has_ulps.then(|| format!("{} ULP", self.ulps))).collect();
+        (!parts.is_empty()).then(|| parts.join("; "))
+    }
+
     fn lines(&self, deviation: Real, magnitude: Option<f64>) -> Vec<String> {
-        let place = self.row.zip(self.column).filter(|_| deviation.0 > 0.0);
-        let place =
-            place.map(|(i, j)| format!("worst at row {i}, column {j}: ")).unwrap_or_default();
+        let place = match (self.row, self.column) {
+            _ if deviation.0 == 0.0 => String::new(),
+            (Some(i), Some(j)) => format!("worst at row {i}, column {j}: "),
+            (Some(i), None) => format!("worst at entry {i}: "),
+            _ => String::new(),
+        };
         let (given, rounded) = (self.given.0, self.rounded.0);
         let errors = format!("{} ULP, relative error {}", self.ulps, self.relative_error);
         vec![match deviation.0 {
             0.0 if self.ulps.0 == 0.0 => "exact".to_owned(),
+            _ if self.of_zeros => format!("{place}{given:?} for {rounded:?}, a sum of zeros alone"),
             _ if magnitude > Some(rounded.abs()) => format!(
                 "{place}{given:?} for {rounded:?}, off by {deviation} of the magnitude {}",
                 Real(magnitude.unwrap_or_default())
@@ -134,7 +158,7 @@ pub(crate) fn brief<S: Semifield>(value: &S, significant: usize) -> String {
     [&text[..zeros], &text[end..]].concat()
 }
 
-fn tuple(entries: &[Real]) -> String {
+pub(crate) fn tuple(entries: &[Real]) -> String {
     format!("({})", listed(entries, SHOWN_ENTRIES, |entry| digits(*entry, 6)))
 }
 

@@ -109,6 +109,7 @@ fn max_plus_errors_are_relative_to_the_entries_that_matter() {
         ("1e-20, -1e18; -1e18, 2e-20", 2.0000000001e-20, "pass"),
         // Doubles put the mean of the large cycle at 0.05000001, above the loop.
         ("0.050000001, 1000000000.1; -1e9, -inf", 0.050000011920928955, "pass"),
+        ("5, 1e16; -1e16, -inf", 9e6, "fail"),
         ("0.06, 1000000000.1; -1e9, -inf", 0.06000001, "fail"),
     ] {
         let found = lambda::<MaxPlus>(matrix, given, Options::default());

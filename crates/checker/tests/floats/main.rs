@@ -5,7 +5,10 @@ mod audits;
 mod cases;
 mod entries;
 mod generators;
+mod kernels;
+mod shipped;
 mod solver;
+mod specs;
 mod vectors;
 
 use maxtimes_checker::check::{Answer, Options, check};

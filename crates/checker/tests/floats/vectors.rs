@@ -99,6 +99,15 @@ fn a_correctly_rounded_max_plus_vector_passes_across_scales() {
 }
 
 #[test]
+fn a_normalised_max_plus_vector_keeps_the_rounding_of_what_was_subtracted() {
+    let matrix = "0, -inf, -inf; 1000000000.1, 0, -inf; -inf, 0.3, 0";
+    for (second, verdict) in [("-0.2999999523162842", "pass"), ("-0.299", "fail")] {
+        let answer = format!(r#"{{"scores": [-1000000000.4, {second}, 0]}}"#);
+        assert_eq!(judge::<MaxPlus>(matrix, &answer)["verdict"], verdict);
+    }
+}
+
+#[test]
 fn common_mix_ups_are_named_even_from_printed_digits() {
     // The eigenvector is from numpy.linalg.eig.
     for (vector, suspect) in [

@@ -5,14 +5,18 @@ mod program;
 
 use crate::{
     failure::{Failure, Outcome},
-    flags::{Judging, SuiteFlags, read_exact},
+    flags::{
+        Judging, SuiteFlags,
+        spec::{SpecFlag, named, read_exact, read_givens, subject},
+    },
     input::InputFlags,
     output::{self, note_ignored},
 };
-use maxtimes_checker::audit::{Counterexample, Subject};
+use maxtimes_checker::audit::{Audit, Counterexample, Given};
+use maxtimes_checker::check::tables::Rosters;
 use maxtimes_core::{Algebra, Limits};
 use maxtimes_report::audit::{self as report, compact};
-use program::External;
+use program::{External, Manner};
 use std::{ffi::OsString, path::PathBuf, time::Duration};
 
 /// Test a floating-point program on seeded cases that expose common mistakes
@@ -26,22 +30,35 @@ pub(crate) struct Args {
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     timeout: Duration,
     /// Put only this matrix, as it stands: a file, or rows such as '[1, 2; 1/2, 1]'
-    #[arg(long, value_name = "MATRIX", conflicts_with = "SuiteFlags")]
+    #[arg(long, value_name = "MATRIX", conflicts_with_all = ["SuiteFlags", "spec"])]
     replay: Option<PathBuf>,
+    #[command(flatten)]
+    spec: SpecFlag,
+    /// Put only the case with these inputs of the spec: files, or rows such as A='1,2;3,4'
+    #[arg(long, value_name = "NAME=VALUE", value_parser = named, num_args = 1..)]
+    #[arg(requires = "spec", conflicts_with_all = ["SuiteFlags", "replay"])]
+    given: Vec<(String, PathBuf)>,
+    /// Pass over lines of output that are no replies, such as a library's warnings
+    #[arg(long)]
+    ignore_noise: bool,
     #[command(flatten)]
     judging: Judging,
     #[command(flatten)]
     suite: SuiteFlags,
 }
 
-const AFTER_HELP: &str = r#"The program reads one line for each case,
-  {"id": 1, "algebra": "max-times", "matrix": [[1.0, ...]], "exact": [["1", ...]]}
-and prints and flushes one line: {"error": "..."}, or an object with any of lambda, star, scores,
-least, most and generators.
+const AFTER_HELP: &str = r#"The program reads one line for each case. With a spec that is
+  {"id": 1, "algebra": "max-plus", "given": {"A": [[0.5, ...]]}, "exact": {"A": [["1/2", ...]]}}
+and it prints and flushes one line: an object with any of the spec's answers, or {"error": "..."}.
+Without a spec the line has one "matrix", and the answers are lambda, star, scores, least, most and
+generators.
 
-Example:
+Examples:
+  maxtimes audit --spec star --algebra min-plus -- python3 adapters/spec_adapter.py
   maxtimes audit -- python3 adapters/numpy_adapter.py"#;
 
+/// Longer givens are replayed by drawing the cases again.
+const LONGEST_GIVENS: usize = 4000;
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -51,28 +68,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
-        let (options, algebra) = (self.judging.options(), self.judging.arithmetic.algebra);
-        let subject = Subject::Rating(algebra.unwrap_or_default());
-        let start =
-            |cases, order| External::start(&self.program, subject, self.timeout, cases, order);
-        let audit = match &self.replay {
-            Some(source) => {
-                let (matrix, _) = read_exact(
-                    &InputFlags::default(),
-                    source,
-                    algebra.unwrap_or_default(),
-                    limits,
-                )?;
-                let mut program = start(1, matrix.shape().0)?;
-                subject
-                    .replay(&[("matrix", matrix)], &mut program, &options)
-                    .map_err(|error| Failure::from(error).at("--replay"))?
-            }
-            None => {
-                let suite = self.suite.suite(&self.judging.arithmetic, limits)?;
-                suite.run(subject, &mut start(self.suite.cases, self.suite.max_size)?, &options)?
-            }
-        };
+        let audit = self.audit(limits)?;
         note_ignored(&audit.ignored_keys);
         let commands: Vec<_> = audit.failures.iter().map(|failure| self.command(failure)).collect();
         let printed = if self.judging.json {
@@ -80,17 +76,64 @@ impl Args {
         } else {
             output::print(&report::text(&audit, &commands))
         };
+        process::end_if_interrupted();
         Outcome::after(printed, audit.passed())
+    }
+
+    fn audit(&self, limits: &Limits) -> Result<Audit, Failure> {
+        let (options, algebra) = (self.judging.options(), self.judging.arithmetic.algebra);
+        let spec = self.spec.load(algebra, limits)?;
+        let (subject, plain) = (subject(spec.as_ref(), algebra), InputFlags::default());
+        let manner = Manner {
+            words: &self.program,
+            subject,
+            timeout: self.timeout,
+            ignore_noise: self.ignore_noise,
+        };
+        let givens = match (&spec, &self.replay) {
+            (Some(spec), _) => {
+                read_givens(&mut Rosters::default(), spec, &self.given, &plain, limits)?
+            }
+            (None, Some(source)) => {
+                vec![("matrix", read_exact(&plain, source, algebra.unwrap_or_default(), limits)?.0)]
+            }
+            (None, None) => Vec::new(),
+        };
+        let orders = givens.iter().map(|(_, exact)| exact.shape().0.max(exact.shape().1));
+        let audit = match orders.max() {
+            Some(order) => {
+                subject.replay(&givens, &mut External::start(manner, 1, order)?, &options)
+            }
+            None => {
+                let suite = self.suite.suite(&self.judging.arithmetic, limits)?;
+                let mut program = External::start(manner, self.suite.cases, self.suite.max_size)?;
+                suite.run(subject, &mut program, &options)
+            }
+        };
+        let failure = |error| self.spec.audit_failure(error);
+        audit.map_err(|error| {
+            if self.replay.is_some() { failure(error).at("--replay") } else { failure(error) }
+        })
     }
 
     /// The command that shows a failure again, quoted for a POSIX shell.
     fn command(&self, failure: &Counterexample) -> String {
-        let cases = if failure.recurs_alone {
-            format!("--replay '{}'", compact(failure.shrunk.givens()[0].exact()))
-        } else {
-            self.suite.repeating(failure.original.id())
+        let typed = |given: &Given| match self.spec.spec {
+            None => format!("--replay '{}'", compact(given.exact())),
+            Some(_) => format!("--given {}='{}'", given.name(), compact(given.exact())),
         };
+        let mut cases = failure.shrunk.givens().iter().map(typed).collect::<Vec<_>>().join(" ");
+        let is_drawn = self.replay.is_none() && self.given.is_empty();
+        if is_drawn
+            && (!failure.recurs_alone || self.spec.spec.is_some() && cases.len() > LONGEST_GIVENS)
+        {
+            cases = self.suite.repeating(failure.original.id());
+        }
+        if let Some(spec) = &self.spec.spec {
+            cases = format!("--spec {} {cases}", shell_words::quote(&spec.to_string_lossy()));
+        }
         let flags = [
+            self.ignore_noise.then(|| "--ignore-noise".into()),
             (self.judging.arithmetic.algebra.filter(|algebra| *algebra != Algebra::MaxTimes))
                 .map(|algebra| format!("--algebra {algebra}")),
             self.judging.arithmetic.f32.then(|| "--f32".into()),

@@ -8,6 +8,7 @@ mod eval;
 mod rate;
 mod reproduce;
 mod solve;
+mod specs;
 mod vectors;
 mod verify;
 
@@ -24,6 +25,7 @@ pub(crate) enum Command {
     Check(check::Args),
     Audit(audit::Args),
     Vectors(vectors::Args),
+    Specs(specs::Args),
     Verify(verify::Args),
     Completions(completions::Args),
 }
@@ -39,6 +41,7 @@ impl Command {
             Self::Check(args) => args.run(limits),
             Self::Audit(args) => args.run(limits),
             Self::Vectors(args) => args.run(limits),
+            Self::Specs(args) => args.run(),
             Self::Verify(args) => args.run(limits),
             Self::Completions(args) => args.run(),
         }

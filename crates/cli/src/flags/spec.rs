@@ -1,26 +1,133 @@
-//! What `check` and `audit` are given.
+//! The spec that `check`, `audit` and `vectors` follow, and the values that it is given.
 
-use crate::{failure::Failure, input::InputFlags};
-use maxtimes_checker::check::Exact;
+use crate::{
+    failure::Failure,
+    input::{self, InputFlags},
+};
+use maxtimes_checker::{
+    audit::{AuditError, Subject},
+    check::{
+        Exact,
+        tables::{Labels, Rosters, labels},
+    },
+    claims::{
+        self,
+        spec::{SHIPPED, Spec, SpecError, shipped},
+    },
+};
 use maxtimes_core::{Algebra, Limits, Matrix};
 use maxtimes_formats::Reading;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-/// A matrix as it stands, with the names of its rows or else of its columns.
+#[derive(clap::Args)]
+pub(crate) struct SpecFlag {
+    /// What the program is given and must answer: a file, or a name from `maxtimes specs`
+    #[arg(long, value_name = "SPEC")]
+    pub(crate) spec: Option<PathBuf>,
+}
+
+impl SpecFlag {
+    /// A shipped name wins over a file, which may well be the program; `./star` is the file.
+    pub(crate) fn load(
+        &self,
+        algebra: Option<Algebra>,
+        limits: &Limits,
+    ) -> Result<Option<Spec>, Failure> {
+        let Some(path) = &self.spec else { return Ok(None) };
+        let source = match path.to_str().and_then(shipped) {
+            Some(source) => source.to_owned(),
+            None if path.exists() || path == Path::new("-") => input::read_text(path)?,
+            None => {
+                return Err(unknown_spec(&format!(
+                    "no file or shipped spec is called {}",
+                    path.display()
+                )));
+            }
+        };
+        let options = claims::Options::default()
+            .with_limits(*limits)
+            .with_folder(path.parent().unwrap_or(Path::new("")));
+        let options = algebra.into_iter().fold(options, claims::Options::with_algebra);
+        Spec::parse(&source, &options).map(Some).map_err(|error| self.failure(error.into()))
+    }
+
+    /// An error in the spec shows its place there.
+    pub(crate) fn failure(&self, error: SpecError) -> Failure {
+        match (&error, &self.spec) {
+            (SpecError::Source(error), Some(path)) => Failure::in_source(error, &input::name(path)),
+            _ => Failure::new(&error, error.limit()),
+        }
+    }
+
+    pub(crate) fn audit_failure(&self, error: AuditError) -> Failure {
+        if let AuditError::Spec(error) = error { self.failure(error) } else { error.into() }
+    }
+}
+
+pub(crate) fn unknown_spec(message: &str) -> Failure {
+    let names: Vec<_> = SHIPPED.iter().map(|(name, _)| *name).collect();
+    Failure::Input(format!("{message}; the shipped specs are {}", names.join(", ")))
+}
+
+/// Without a spec, the program rates a matrix.
+pub(crate) fn subject(spec: Option<&Spec>, algebra: Option<Algebra>) -> Subject<'_> {
+    spec.map_or(Subject::Rating(algebra.unwrap_or_default()), Subject::Spec)
+}
+
+/// Reads `NAME=VALUE`.
+pub(crate) fn named(text: &str) -> Result<(String, PathBuf), &'static str> {
+    let (name, value) =
+        text.split_once('=').ok_or("give a name and a value, as in A=a.csv or x=1,2,3")?;
+    Ok((name.trim().to_owned(), value.trim().into()))
+}
+
+/// A matrix as it stands.
 pub(crate) fn read_exact(
     input: &InputFlags,
     source: &Path,
     algebra: Algebra,
     limits: &Limits,
-) -> Result<(Exact, Vec<String>), Failure> {
-    fn named<S>(matrix: Reading<Matrix<S>>, wrap: fn(Matrix<S>) -> Exact) -> (Exact, Vec<String>) {
-        let labels = matrix.labels().or(matrix.column_labels()).unwrap_or_default().to_vec();
+) -> Result<(Exact, Labels), Failure> {
+    fn wrapped<S>(matrix: Reading<Matrix<S>>, wrap: fn(Matrix<S>) -> Exact) -> (Exact, Labels) {
+        let labels = labels(&matrix);
         (wrap(matrix.into_value()), labels)
     }
     let input = input.in_algebra(algebra);
     Ok(match algebra {
-        Algebra::MaxTimes => named(input.matrix(source, limits)?, Exact::MaxTimes),
-        Algebra::MinPlus => named(input.matrix(source, limits)?, Exact::MinPlus),
-        _ => named(input.matrix(source, limits)?, Exact::MaxPlus),
+        Algebra::MaxTimes => wrapped(input.matrix(source, limits)?, Exact::MaxTimes),
+        Algebra::MinPlus => wrapped(input.matrix(source, limits)?, Exact::MinPlus),
+        _ => wrapped(input.matrix(source, limits)?, Exact::MaxPlus),
     })
+}
+
+/// The values of `--given`, with the rows and columns of those that have names in one order.
+pub(crate) fn read_givens<'a>(
+    rosters: &mut Rosters,
+    spec: &Spec,
+    typed: &'a [(String, PathBuf)],
+    input: &InputFlags,
+    limits: &Limits,
+) -> Result<Vec<(&'a str, Exact)>, Failure> {
+    let is_rated = |name, source: &Path| {
+        spec.takes_comparisons(name)
+            && spec.algebra() == Algebra::MaxTimes
+            && !input.as_typed
+            && source.exists()
+    };
+    let mut read = |name, source| {
+        let (exact, labels) = if is_rated(name, source) {
+            let judgments = input.comparisons(source, limits)?;
+            (Exact::MaxTimes(judgments.matrix().clone()), [judgments.labels().to_vec(), Vec::new()])
+        } else {
+            read_exact(input, source, spec.algebra(), limits)?
+        };
+        let [rows, columns] =
+            rosters.places(labels, exact.shape()).map_err(|error| input::failure(&error))?;
+        Ok((name, exact.arranged(&rows, &columns)))
+    };
+    let each = typed.iter().map(|(name, source)| {
+        read(name.as_str(), source)
+            .map_err(|error: Failure| error.at(format_args!("--given {name}")))
+    });
+    each.collect()
 }

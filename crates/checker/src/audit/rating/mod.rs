@@ -23,7 +23,11 @@ pub(super) struct RatingExam;
 impl Exam for RatingExam {
     fn unjudged(&self, reply: &Reply) -> Result<Vec<String>, AnswerError> {
         let answer = reply.rating()?;
-        answer.keys().next().map(|_| answer.ignored_keys().to_vec()).ok_or_else(nothing_to_check)
+        answer
+            .keys()
+            .next()
+            .map(|_| answer.ignored_keys().to_vec())
+            .ok_or_else(|| nothing_to_check(&Key::ALL.map(Key::name)))
     }
 
     fn judge(

@@ -5,10 +5,29 @@
 use std::{
     io,
     process::{Child, ChildStderr, ChildStdin, ChildStdout, Command, ExitStatus, Stdio},
-    sync::{Mutex, MutexGuard, PoisonError},
+    sync::{
+        Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicI32, Ordering},
+    },
 };
 
 static RUNNING: Mutex<Option<Child>> = Mutex::new(None);
+
+/// The signal that has asked the audit to stop and report, or 0.
+static INTERRUPTION: AtomicI32 = AtomicI32::new(0);
+
+pub(super) fn is_interrupted() -> bool {
+    INTERRUPTION.load(Ordering::SeqCst) != 0
+}
+
+/// Ends as the signal would have ended us, so that a shell's loop stops too.
+pub(super) fn end_if_interrupted() {
+    #[cfg(unix)]
+    if is_interrupted() {
+        let _ =
+            signal_hook::low_level::emulate_default_handler(INTERRUPTION.load(Ordering::SeqCst));
+    }
+}
 
 fn running() -> MutexGuard<'static, Option<Child>> {
     RUNNING.lock().unwrap_or_else(PoisonError::into_inner)
@@ -23,6 +42,9 @@ impl Process {
     pub(super) fn start(command: &mut Command) -> io::Result<(Self, Pipes)> {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut running = running();
+        if is_interrupted() {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
         #[cfg(unix)]
         family::prepare(command)?;
         let child = running.insert(command.spawn()?);
@@ -56,7 +78,8 @@ fn stop(running: &mut Option<Child>) {
 }
 
 /// The program leads a process group of its own, which one signal stops. That group does not
-/// receive the terminal's Ctrl-C, so we stop it when a signal is about to end us.
+/// receive the terminal's Ctrl-C, so we stop it when a signal is about to end us. The first
+/// SIGINT or SIGTERM leaves us time to report.
 #[cfg(unix)]
 mod family {
     use rustix::process::{Pid, Signal, kill_process_group};
@@ -71,7 +94,11 @@ mod family {
         process::{Child, Command},
         sync::atomic::{AtomicBool, Ordering},
         thread,
+        time::Duration,
     };
+
+    /// How long the audit may take to report, if it is in the middle of a long computation.
+    const PATIENCE: Duration = Duration::from_secs(10);
 
     pub(super) fn prepare(command: &mut Command) -> io::Result<()> {
         static WATCHING: AtomicBool = AtomicBool::new(false);
@@ -85,10 +112,18 @@ mod family {
         let mut signals = Signals::new([SIGINT, SIGTERM, SIGQUIT].into_iter().chain(hangup))?;
         thread::spawn(move || {
             for signal in signals.forever() {
-                // Holding the lock to the end keeps the audit from starting the program again.
                 let mut running = super::running();
+                let may_report = [SIGINT, SIGTERM].contains(&signal) && !super::is_interrupted();
+                super::INTERRUPTION.store(signal, Ordering::SeqCst);
                 super::stop(&mut running);
-                let _ = emulate_default_handler(signal);
+                if may_report {
+                    thread::spawn(|| {
+                        thread::sleep(PATIENCE);
+                        super::end_if_interrupted();
+                    });
+                } else {
+                    let _ = emulate_default_handler(signal);
+                }
             }
         });
         Ok(())

@@ -1,7 +1,7 @@
 //! Talks to the audited program. A thread serves each pipe, so that nothing the program does or
 //! leaves undone can block the audit.
 
-use super::process::Process;
+use super::process::{Process, is_interrupted};
 use crate::{
     failure::Failure,
     output::{self, Progress},
@@ -26,10 +26,17 @@ const STDERR_BYTES: usize = 2000;
 const STDERR_LINES: usize = 8;
 const QUOTED_CHARACTERS: usize = 120;
 
+/// Which program to start, and how to hear it.
+#[derive(Clone, Copy)]
+pub(super) struct Manner<'a> {
+    pub(super) words: &'a [OsString],
+    pub(super) subject: Subject<'a>,
+    pub(super) timeout: Duration,
+    pub(super) ignore_noise: bool,
+}
+
 pub(super) struct External<'a> {
-    words: &'a [OsString],
-    subject: Subject,
-    timeout: Duration,
+    manner: Manner<'a>,
     longest_line: usize,
     session: Option<Session>,
     cases: usize,
@@ -41,21 +48,20 @@ pub(super) struct External<'a> {
 impl<'a> External<'a> {
     /// For this many cases, of at most this order. A program that cannot be started at all is bad
     /// usage, and not a finding.
-    pub(super) fn start(
-        words: &'a [OsString],
-        subject: Subject,
-        timeout: Duration,
-        cases: usize,
-        order: usize,
-    ) -> Result<Self, Failure> {
-        // Room for a star and n generators, at a hundred bytes a number.
-        let longest_line = order.saturating_pow(2).saturating_mul(200).saturating_add(1 << 20);
-        let session = Session::start(words, longest_line).map_err(|error| {
-            Failure::Input(format!("cannot start {}: {error}", words[0].display()))
+    pub(super) fn start(manner: Manner<'a>, cases: usize, order: usize) -> Result<Self, Failure> {
+        // Room for two matrices, or for one in each of a spec's answers, at a hundred bytes a number.
+        let matrices = match manner.subject {
+            Subject::Spec(spec) => spec.answers().count().max(2),
+            _ => 2,
+        };
+        let longest_line =
+            order.saturating_pow(2).saturating_mul(100 * matrices).saturating_add(1 << 20);
+        let session = Session::start(manner, longest_line).map_err(|error| {
+            Failure::Input(format!("cannot start {}: {error}", manner.words[0].display()))
         })?;
         let (session, counter) =
             (Some(session), Some(Progress::counter("auditing", Some(cases as u64))));
-        Ok(Self { words, subject, timeout, longest_line, session, cases, counter, spinner: None })
+        Ok(Self { manner, longest_line, session, cases, counter, spinner: None })
     }
 
     fn show_progress(&mut self, id: usize) {
@@ -64,10 +70,8 @@ impl<'a> External<'a> {
         }
         self.counter.iter().chain(&self.spinner).for_each(|progress| progress.advance(1));
     }
-}
 
-impl Solver for External<'_> {
-    fn reply(&mut self, case: &Question) -> Result<Reply, Fault> {
+    fn ask(&mut self, case: &Question) -> Result<Reply, Fault> {
         self.show_progress(case.id());
         let broken =
             |error| Fault::new(FaultKind::Crash, format!("cannot reach the program: {error}"));
@@ -75,11 +79,11 @@ impl Solver for External<'_> {
         output::write_json(&mut request, case).map_err(broken)?;
         let mut session = match self.session.take() {
             Some(session) => session,
-            None => Session::start(self.words, self.longest_line).map_err(broken)?,
+            None => Session::start(self.manner, self.longest_line).map_err(broken)?,
         };
         match session
-            .exchange(request, self.timeout)
-            .and_then(|line| read_reply(self.subject, &line))
+            .exchange(request, self.manner.timeout)
+            .and_then(|line| read_reply(self.manner.subject, &line))
         {
             Err(fault) if fault.kind != FaultKind::Error => Err(session.abandon(fault)),
             reply => {
@@ -88,12 +92,27 @@ impl Solver for External<'_> {
             }
         }
     }
+}
+
+impl Solver for External<'_> {
+    /// An interruption stops the program, which is then not to blame.
+    fn reply(&mut self, case: &Question) -> Result<Reply, Fault> {
+        let reply = self.ask(case);
+        if is_interrupted() {
+            Err(Fault::new(FaultKind::Interrupted, "interrupted"))
+        } else {
+            reply
+        }
+    }
 
     fn finish(&mut self) -> Result<(), Fault> {
         let Some(mut session) = self.session.take() else { return Ok(()) };
         session.requests = None;
         match session.replies.recv_timeout(GRACE) {
-            Ok(extra) => Err(session.abandon(unasked(extra))),
+            Ok(extra) => {
+                let fault = unasked(extra, &session.keys);
+                Err(session.abandon(fault))
+            }
             Err(_) => Ok(()),
         }
     }
@@ -105,10 +124,33 @@ fn read_reply(subject: Subject, line: &str) -> Result<Reply, Fault> {
         Err(error) => Fault::from(error),
     };
     fault.message = match fault.kind {
-        FaultKind::Garbage => format!("{}\nit printed: {}", fault.message, excerpt(line, 1)),
+        FaultKind::Garbage => fault.message + &quoted(line, &keys(subject)),
         _ => excerpt(&fault.message, STDERR_LINES),
     };
     Err(fault)
+}
+
+/// The keys of which a reply has at least one, in quotes, also as Python escapes them.
+fn keys(subject: Subject) -> Vec<String> {
+    let escaped = |unit: u16| match u8::try_from(unit) {
+        Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),
+        _ => format!("\\u{unit:04x}"),
+    };
+    let spellings = |key: &str| [key.to_owned(), key.encode_utf16().map(escaped).collect()];
+    let all = subject.answers().into_iter().chain(["error"]).flat_map(spellings);
+    all.map(|key| format!("\"{key}\"")).collect()
+}
+
+/// Whether a line was meant as a reply, however malformed it is.
+fn is_reply(line: &str, keys: &[String]) -> bool {
+    line.trim_start_matches('\u{feff}').trim_start().starts_with('{')
+        && keys.iter().any(|key| line.contains(key))
+}
+
+/// The end of a message about a line that was not wanted.
+fn quoted(line: &str, keys: &[String]) -> String {
+    let advice = "\nif that is only noise, such as a warning, --ignore-noise passes over it";
+    format!("\nit printed: {}{}", excerpt(line, 1), if is_reply(line, keys) { "" } else { advice })
 }
 
 /// About this many lines' worth from the start of `text`.
@@ -119,10 +161,10 @@ fn excerpt(text: &str, lines: usize) -> String {
     }
 }
 
-fn unasked(extra: Result<String, Fault>) -> Fault {
+fn unasked(extra: Result<String, Fault>, keys: &[String]) -> Fault {
     let complaint = |line: String| {
         let message = "the program printed more than one line for a case";
-        Fault::new(FaultKind::Flood, format!("{message}\nit printed: {}", excerpt(&line, 1)))
+        Fault::new(FaultKind::Flood, format!("{message}{}", quoted(&line, keys)))
     };
     extra.map_or_else(|fault| fault, complaint)
 }
@@ -136,26 +178,36 @@ struct Session {
     /// The end of its standard error, once that is closed.
     last_words: Receiver<Vec<u8>>,
     has_answered: bool,
+    keys: Vec<String>,
 }
 
 impl Session {
-    fn start(words: &[OsString], longest_line: usize) -> io::Result<Self> {
+    fn start(manner: Manner<'_>, longest_line: usize) -> io::Result<Self> {
+        let (words, keys) = (manner.words, keys(manner.subject));
+        let wanted = manner.ignore_noise.then(|| keys.clone());
         let (process, (mut stdin, stdout, stderr)) =
             Process::start(Command::new(&words[0]).args(&words[1..]))?;
         let (requests, to_write) = mpsc::channel::<Vec<u8>>();
         let (read, replies) = mpsc::sync_channel(1);
         let (tail, last_words) = mpsc::channel();
         thread::spawn(move || to_write.iter().try_for_each(|line| stdin.write_all(&line)));
-        thread::spawn(move || forward_lines(stdout, longest_line, &read));
+        thread::spawn(move || forward_lines(stdout, longest_line, wanted.as_deref(), &read));
         thread::spawn(move || tail.send(last_bytes(stderr)));
-        Ok(Self { process, requests: Some(requests), replies, last_words, has_answered: false })
+        Ok(Self {
+            process,
+            requests: Some(requests),
+            replies,
+            last_words,
+            has_answered: false,
+            keys,
+        })
     }
 
     fn exchange(&mut self, request: Vec<u8>, timeout: Duration) -> Result<String, Fault> {
         if self.has_answered
             && let Ok(extra) = self.replies.try_recv()
         {
-            return Err(unasked(extra));
+            return Err(unasked(extra, &self.keys));
         }
         self.has_answered = true;
         // If the program no longer reads, what it does instead is the fault to report.
@@ -203,8 +255,14 @@ impl Session {
     }
 }
 
-/// Blank lines are passed over, but count towards the length of the next line.
-fn forward_lines(pipe: impl Read, longest: usize, replies: &SyncSender<Result<String, Fault>>) {
+/// Blank lines are passed over, and so are lines with none of the `wanted` keys. They count towards
+/// the length of the next line.
+fn forward_lines(
+    pipe: impl Read,
+    longest: usize,
+    wanted: Option<&[String]>,
+    replies: &SyncSender<Result<String, Fault>>,
+) {
     let mut pipe = BufReader::new(pipe).take(longest as u64);
     let mut line = Vec::new();
     while pipe.read_until(b'\n', &mut line).is_ok_and(|length| length > 0) {
@@ -213,9 +271,10 @@ fn forward_lines(pipe: impl Read, longest: usize, replies: &SyncSender<Result<St
             let _ = replies.send(Err(Fault::new(FaultKind::Flood, message)));
             return;
         }
-        if !line.trim_ascii().is_empty() {
+        let text = String::from_utf8_lossy(&line);
+        if !line.trim_ascii().is_empty() && wanted.is_none_or(|keys| is_reply(&text, keys)) {
             pipe.set_limit(longest as u64);
-            if replies.send(Ok(String::from_utf8_lossy(&line).into_owned())).is_err() {
+            if replies.send(Ok(text.into_owned())).is_err() {
                 return;
             }
         }

@@ -1,0 +1,200 @@
+//! What a spec declares, and the errors that show without evaluating it.
+
+use super::kind::{Declaration, KINDS, Kind, Size};
+use crate::claims::{
+    error::{At, Result, abridged, fault},
+    evaluator::functions::jumps,
+    syntax::{Answer, Demand, Shape, Span, Statement, Word},
+};
+use maxtimes_core::{Limit, Limits};
+use std::collections::{HashMap, HashSet};
+
+/// Keys that the protocol and the JSON report use beside those of the answers.
+const RESERVED: [&str; 7] =
+    ["id", "error", "format", "verdict", "algebra", "precision", "tolerance"];
+
+/// A name, and whether it is that of a function.
+pub(super) type Symbol<'a> = (&'a str, bool);
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outline {
+    pub(crate) givens: Vec<Declaration>,
+    pub(crate) answers: Vec<String>,
+    /// The answers that have a kind.
+    pub(super) conditional: Vec<Declaration>,
+    /// The names of the shared sizes.
+    pub(crate) sizes: Vec<String>,
+    /// Whether an answer can jump when the givens are rounded.
+    pub(crate) jumps: bool,
+}
+
+impl Outline {
+    /// Adds the statements of a spec.
+    pub(super) fn read(
+        mut self,
+        statements: &[Statement<'_>],
+        end: Span,
+        limits: &Limits,
+    ) -> Result<Self> {
+        for statement in statements {
+            if let Statement::Given(given) = statement {
+                let declaration = self.declare(given.name, &given.kind, true, limits)?;
+                self.givens.push(declaration);
+            }
+        }
+        let mut taken: HashMap<&str, &str> = HashMap::new();
+        for statement in statements {
+            let (name, role) = match statement {
+                Statement::Given(given) => (given.name, "a given"),
+                Statement::Answer(answer) => (answer.name, "an answer"),
+                Statement::Definition(definition) if !definition.parameters.is_empty() => continue,
+                Statement::Definition(definition) => (definition.name, "defined"),
+                Statement::Claim(claim) => fault!(
+                    claim.condition.span,
+                    "a spec has no claims; write `answer x: KIND where condition`"
+                ),
+                Statement::Expression(expression) => {
+                    fault!(
+                        expression.span,
+                        "a line of a spec starts with `given`, `answer` or `NAME =`"
+                    )
+                }
+            };
+            let is_size = self.sizes.iter().any(|size| size == name.text);
+            match taken.insert(name.text, role).or(is_size.then_some("a size")) {
+                Some(earlier) if (earlier, role) != ("defined", "defined") => {
+                    fault!(name.span, "`{}` is already {earlier}", name.text)
+                }
+                _ => {}
+            }
+            if let Statement::Answer(answer) = statement {
+                self.answer(answer, limits)?;
+            }
+        }
+        if self.answers.is_empty() {
+            fault!(end, "the spec has no answer; write `answer NAME = expression`");
+        }
+        let (_, used) = needed(statements, self.answers.iter().map(String::as_str));
+        self.jumps |= used.iter().any(|(name, is_called)| *is_called && jumps(name));
+        Ok(self)
+    }
+
+    /// The declaration of an answer with a `where`.
+    pub(super) fn conditional(&self, name: &str) -> &Declaration {
+        self.conditional.iter().find(|it| it.name == name).expect("each was declared in reading")
+    }
+
+    fn answer(&mut self, answer: &Answer<'_>, limits: &Limits) -> Result<()> {
+        let Word { text: name, span } = answer.name;
+        if RESERVED.contains(&name) {
+            fault!(span, "`{name}` is a key of the protocol, so an answer needs another name");
+        }
+        match &answer.demand {
+            Demand::Equal(value) => self.jumps |= value.kind.is_logical(),
+            Demand::In(_) => {}
+            Demand::Where(kind, None) => {
+                fault!(kind.name.span, "a kind alone checks no number; add `where` and a condition")
+            }
+            Demand::Where(kind, Some(condition)) => {
+                let declaration = self.declare(answer.name, kind, false, limits)?;
+                self.conditional.push(declaration);
+                let mentions = |(word, is_called): &(Word, bool)| !is_called && word.text == name;
+                if !condition.free_names().iter().any(mentions) {
+                    fault!(
+                        condition.span,
+                        "this condition does not mention `{name}`, so no answer could fail it"
+                    );
+                }
+            }
+        }
+        self.answers.push(name.to_owned());
+        Ok(())
+    }
+
+    /// Only a given can bring in a new size.
+    fn declare(
+        &mut self,
+        name: Word,
+        shape: &Shape,
+        is_given: bool,
+        limits: &Limits,
+    ) -> Result<Declaration> {
+        let form = |name: &str, sizes: &[&str]| match sizes {
+            [] => format!("`{name}`"),
+            _ => format!("`{name}({})`", sizes.join(", ")),
+        };
+        let Some(&(kind, word, takes)) = KINDS.iter().find(|(_, word, _)| *word == shape.name.text)
+        else {
+            let all = KINDS.map(|(_, word, takes)| form(word, takes)).join(", ");
+            fault!(
+                shape.name.span,
+                "`{}` is not a kind; the kinds are {all}",
+                abridged(shape.name.text, 40)
+            );
+        };
+        if takes.len() != shape.sizes.len() {
+            fault!(shape.name.span, "expected {}", form(word, takes));
+        }
+        let mut sizes = [Size::Fixed(1); 2];
+        for (size, word) in sizes.iter_mut().zip(&shape.sizes) {
+            *size = self.size(*word, is_given, limits)?;
+        }
+        if takes.len() == 1 && kind != Kind::Vector {
+            sizes[1] = sizes[0];
+        }
+        Ok(Declaration { name: name.text.to_owned(), kind, sizes })
+    }
+
+    fn size(&mut self, Word { text, span }: Word, is_given: bool, limits: &Limits) -> Result<Size> {
+        if text.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+            let is_whole = text.bytes().all(|byte| byte.is_ascii_digit());
+            let size = text.parse().unwrap_or(usize::MAX);
+            if !is_whole || size == 0 {
+                fault!(span, "a size is a name or a whole number, 1 or more");
+            }
+            return limits.check(Limit::Alternatives, size).at(span).map(|()| Size::Fixed(size));
+        }
+        Ok(Size::Shared(match self.sizes.iter().position(|size| size == text) {
+            Some(index) => index,
+            None if is_given => {
+                self.sizes.push(text.to_owned());
+                self.sizes.len() - 1
+            }
+            None => fault!(span, "the size `{text}` is never fixed: no given has it"),
+        }))
+    }
+}
+
+/// The name that a statement brings in, and the names that it uses.
+pub(super) fn symbols<'a>(statement: &Statement<'a>) -> Option<(Symbol<'a>, Vec<Symbol<'a>>)> {
+    let (name, parameters, body) = match statement {
+        Statement::Definition(it) => (it.name.text, it.parameters.as_slice(), &it.body),
+        Statement::Answer(Answer { name, demand }) => match demand {
+            Demand::Equal(body) | Demand::In(body) | Demand::Where(_, Some(body)) => {
+                (name.text, &[][..], body)
+            }
+            Demand::Where(_, None) => return None,
+        },
+        _ => return None,
+    };
+    let is_free =
+        |(name, is_called): &Symbol| *is_called || parameters.iter().all(|it| it.text != *name);
+    let used = body.free_names().into_iter().map(|(word, is_called)| (word.text, is_called));
+    Some(((name, !parameters.is_empty()), used.filter(is_free).collect()))
+}
+
+/// Which statements the `wanted` names rest on, and the names that those take from outside.
+pub(super) fn needed<'a>(
+    statements: &[Statement<'a>],
+    wanted: impl Iterator<Item = &'a str>,
+) -> (Vec<bool>, HashSet<Symbol<'a>>) {
+    let mut open: HashSet<Symbol> = wanted.map(|name| (name, false)).collect();
+    let mut needed = vec![false; statements.len()];
+    for (needed, statement) in needed.iter_mut().zip(statements).rev() {
+        if let Some((_, used)) = symbols(statement).filter(|(own, _)| open.remove(own)) {
+            *needed = true;
+            open.extend(used);
+        }
+    }
+    (needed, open)
+}
