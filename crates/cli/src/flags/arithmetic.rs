@@ -1,20 +1,12 @@
 //! The semifield, and the float type of the program under test.
 
-use clap::{
-    ValueEnum,
-    builder::{PossibleValuesParser, TypedValueParser},
-};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use maxtimes_checker::check::Precision;
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum Algebra {
-    MaxTimes,
-    MaxPlus,
-}
+use maxtimes_core::Algebra;
 
 /// Reads the name of an algebra.
-pub(crate) fn algebra() -> impl TypedValueParser<Value = maxtimes_core::Algebra> {
-    let names = maxtimes_core::Algebra::ALL.iter().map(|algebra| algebra.name());
+pub(crate) fn algebra() -> impl TypedValueParser<Value = Algebra> {
+    let names = Algebra::ALL.iter().map(|algebra| algebra.name());
     PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
@@ -22,7 +14,7 @@ pub(crate) fn algebra() -> impl TypedValueParser<Value = maxtimes_core::Algebra>
 pub(crate) struct Arithmetic {
     /// The semifield [default: max-times]; the zero is 0, -inf or inf
     #[arg(long, value_parser = algebra())]
-    pub(crate) algebra: Option<maxtimes_core::Algebra>,
+    pub(crate) algebra: Option<Algebra>,
     /// The program computes in single precision
     #[arg(long)]
     pub(crate) f32: bool,

@@ -6,7 +6,7 @@ mod limits;
 pub(crate) mod spec;
 mod suite;
 
-pub(crate) use arithmetic::{Algebra, Arithmetic, algebra};
+pub(crate) use arithmetic::{Arithmetic, algebra};
 pub(crate) use judging::Judging;
 pub(crate) use limits::LimitFlags;
 pub(crate) use suite::SuiteFlags;
