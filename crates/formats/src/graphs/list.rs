@@ -11,7 +11,7 @@ use crate::{
     context::Context,
     error::{Result, refusal, refuse},
     grid::Row,
-    lines::{first_line, lines},
+    lines::{first_line, is_comment, lines},
     options::Options,
     split::{delimited, separator},
     wording::{listed, quoted},
@@ -48,7 +48,8 @@ pub(super) fn find_heading_line(head: &str, options: &Options) -> Option<(char, 
         {
             return None;
         }
-        let next = first_line(after).0;
+        let mut later = lines(after).take(TITLE_ROWS).map(|(_, line)| line);
+        let next = later.find(|line| !line.trim().is_empty() && !is_comment(line)).unwrap_or("");
         let is_heading = |&&mark: &&char| {
             let [own, next] = [title, next].map(|line| delimited::rows(line, mark).0.pop());
             // Between spaces, the words of a sentence would pass for titles.

@@ -1,6 +1,6 @@
 //! The nodes of a list of arcs: those that it mentions, by name or by number.
 
-use crate::{cell::is_whole, context::Context, error::Result, names::tidy, wording::quoted};
+use crate::{cell::is_whole, context::Context, error::Result, names::{loose, tidy}, wording::quoted};
 use maxtimes_core::{Labels, Limits, check_graph_size};
 use std::collections::HashMap;
 
@@ -87,7 +87,7 @@ impl Nodes {
         let mut twins = self
             .names
             .iter()
-            .filter_map(|name| Some((spellings.insert(name.to_lowercase(), name)?, name)));
+            .filter_map(|name| Some((spellings.insert(loose(name), name)?, name)));
         if let Some((first, second)) = twins.next() {
             context.note(format_args!(
                 "took {} and {} to be different nodes",

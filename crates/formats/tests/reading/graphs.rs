@@ -116,6 +116,7 @@ fn lists_with_a_heading() {
             "| From node | To node | Delay (ns) | Tokens |\n|---|---|--:|--:|\n| a | a | 3 | 2 |\n",
             "1 a>a:3/2",
         ),
+        ("from to weight\n\n# first\n1 2 5\n", "2 1>2:5"),
         ("from,to,minutes\na,b,5\n", "2 a>b:5"),
         ("from,to,time\na,b,5\n", "2 a>b:5"),
         ("# Directed graph\n# FromNodeId\tToNodeId\n0\t1\n", "2 0>1:1"),
@@ -212,4 +213,12 @@ proptest! {
         let file = format!("p g 1 1\na 1 1 {text}\n");
         prop_assert_eq!(arcs(&file), format!("1 1>1:{}", text.parse::<MaxPlus>().unwrap()));
     }
+}
+
+#[test]
+fn names_that_look_alike_stay_apart_with_a_note() {
+    let file = b"from,to,weight\nHill,Depot,1\nDepot,hill.,2\n";
+    let reading = read_graph::<MaxPlus>(file, &Options::default()).unwrap().unwrap();
+    assert_eq!(reading.value().order(), 3);
+    assert_eq!(reading.notes(), [r#"took "Hill" and "hill." to be different nodes"#]);
 }
