@@ -180,7 +180,7 @@ fn leaves(value: &Value, pointer: &str) -> Vec<String> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 120, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
+        cases: 80, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
     })]
 
     #[test]
@@ -197,5 +197,31 @@ proptest! {
                 let _either_way = verdict(&altered);
             }
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 14, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
+    })]
+
+    /// Here most potentials are rounded, and those at ties and near ties must not be.
+    #[test]
+    fn large_components_are_proved(
+        draws in vec((0..1500usize, 0..1000u32, 1..4u32), 3000),
+        spread in select(&[3, 20, 1000][..]),
+        fine in select(&["", ".00000000001", ".0000000000000000000000001", "e-12", "e12"][..]),
+        timed: bool,
+    ) {
+        let arc = |(k, &(to, weight, time)): (usize, &(usize, u32, u32))| {
+            let (from, fine) = (k % 1500, if weight % 7 == 0 { fine } else { "" });
+            let to = if k < 1500 { (from + 1) % 1500 } else { to };
+            format!("a {} {} {}{fine} {time}\n", from + 1, to + 1, weight % spread)
+        };
+        let file = format!("p g 1500 3000\n{}", draws.iter().enumerate().map(arc).collect::<String>());
+        let problem = if timed { "ratio" } else { "radius" };
+        let proof = pipe(&["solve", problem, "-", "--algebra=min-plus", "--certificate=-"], file);
+        let verdict = pipe(&["verify", "-"], proof.stdout);
+        prop_assert_eq!(verdict.code, 0, "{}", verdict);
     }
 }

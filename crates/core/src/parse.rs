@@ -122,7 +122,10 @@ impl<'a> Scanner<'a> {
             if divisor.is_zero() {
                 return Err(NumberError::DivisionByZero);
             }
-            value = value.over(&divisor);
+            value = match (value.words(), divisor.words()) {
+                (Some((top, 1)), Some((bottom, 1))) => Fraction::ratio(top as u64, bottom as u64),
+                _ => value.over(&divisor),
+            };
         }
         Ok(if negative { value.negated() } else { value })
     }

@@ -83,17 +83,21 @@ fn check_arcs<S: Semifield>(
     limits: &Limits,
 ) -> Result<()> {
     let (weights, x) = (proof.weights.logs(arcs.clone()), potentials.values());
-    let mut powers = HashMap::new();
-    for (arc, weight) in arcs.zip(weights.values()) {
+    // Gathered without a branch, so that the processor waits for many nodes at once.
+    let rise = |arc: usize| {
         let (i, j) = (proof.tails[arc] as usize - 1, proof.heads[arc] as usize - 1);
-        if proof.levels[i] > proof.levels[j] {
+        (proof.levels[j].cmp(&proof.levels[i]), x[j] - x[i])
+    };
+    let (rises, mut powers) = (arcs.clone().map(rise).collect::<Vec<_>>(), HashMap::new());
+    for ((arc, weight), (level, rise)) in arcs.zip(weights.values()).zip(rises) {
+        if level.is_lt() {
             continue;
         }
         let number = arc + 1;
-        require!(proof.levels[i] == proof.levels[j], "witness.levels: arc {number} climbs");
+        require!(level.is_eq(), "witness.levels: arc {number} climbs");
         require!(!proof.value.is_zero(), "witness.levels: arc {number} may lie on a cycle");
         let time = proof.times.as_ref().map_or(1.0, |times| times.duration(arc));
-        let excess = weight + x[j] - x[i] - time * value.values()[0];
+        let excess = weight + rise - time * value.values()[0];
         let margin = weights.error() + 2.0 * (potentials.error() + time * value.error());
         let holds = excess < -margin
             || (excess <= margin || time.is_nan())

@@ -16,7 +16,7 @@ pub struct GraphCertificate<'a, S> {
 /// Solves [`graph_radius`](maxtimes_solvers::graph_radius), and keeps the proof.
 ///
 /// # Errors
-/// Those of the solver, which here makes every node's potential exact.
+/// Those of the solver, which here also finds a potential for every node.
 ///
 /// ```
 /// use maxtimes_core::{Graph, Limits, MaxPlus};
@@ -127,7 +127,7 @@ impl<S: Semifield> Serialize for GraphCertificate<'_, S> {
             witness: GraphWitness {
                 cycle: FromOne(proof.cycle.iter().copied()),
                 levels: &proof.levels,
-                potentials: notation.vector(&proof.potentials),
+                potentials: proof.potentials.texts(algebra),
             },
         };
         file.serialize(serializer)

@@ -3,10 +3,12 @@
 mod arc_list;
 mod column;
 mod labels;
+mod number;
 
 pub use arc_list::ArcList;
-pub use column::{Column, Number, append_digits};
+pub use column::Column;
 pub use labels::Labels;
+pub use number::{Number, append_digits};
 
 use crate::{Limit, LimitError, Limits, Matrix, MaxPlus, Radical, Semifield, ShapeError};
 use num_rational::BigRational;

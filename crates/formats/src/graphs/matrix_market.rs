@@ -8,6 +8,7 @@ use super::{
 use crate::{
     context::Context,
     error::{Result, refusal, refuse},
+    lines::first_line,
     message::Remedy,
     wording::quoted,
 };
@@ -15,11 +16,11 @@ use maxtimes_core::{Algebra, ArcList, Graph, Number, Semifield, check_graph_size
 
 const COMMENTS: &[u8] = b"%";
 
+/// A damaged banner counts too, so that it is refused and the entries are not taken for a table.
 pub(super) fn detect(head: &str) -> bool {
-    let banner =
-        head.trim_start().strip_prefix('%').map(|rest| rest.trim_start_matches(['%', ' ']));
-    let word = banner.and_then(|rest| rest.get(.."MatrixMarket".len()));
-    word.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
+    let head = head.trim_start();
+    let line = first_line(&head[..head.floor_char_boundary(80)]).0;
+    line.to_lowercase().replace(' ', "").contains("%matrixmarket")
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,6 +1,12 @@
 //! The nodes of a list of arcs: those that it mentions, by name or by number.
 
-use crate::{cell::is_whole, context::Context, error::Result, names::{loose, tidy}, wording::quoted};
+use crate::{
+    cell::is_whole,
+    context::Context,
+    error::Result,
+    names::{loose, tidy},
+    wording::quoted,
+};
 use maxtimes_core::{Labels, Limits, check_graph_size};
 use std::collections::HashMap;
 
@@ -84,10 +90,8 @@ impl Nodes {
     /// Names are identifiers, so they are never merged; but a slip would silently open a cycle.
     fn note_lookalikes(&self, context: &mut Context) {
         let mut spellings = HashMap::with_capacity(self.names.len());
-        let mut twins = self
-            .names
-            .iter()
-            .filter_map(|name| Some((spellings.insert(loose(name), name)?, name)));
+        let mut twins =
+            self.names.iter().filter_map(|name| Some((spellings.insert(loose(name), name)?, name)));
         if let Some((first, second)) = twins.next() {
             context.note(format_args!(
                 "took {} and {} to be different nodes",

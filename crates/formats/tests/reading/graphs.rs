@@ -81,6 +81,7 @@ fn matrix_market() {
         ("array real general\n100000 100000\n", "!line 2: over the limit"),
         ("coordinate real\n2 2 0\n", "!line 1: the banner"),
     ];
+    assert!(arcs("\x1b[1m%%MatrixMarket matrix\n3 3 2\n1 2 5\n2 1 7\n").contains("banner"));
     expect(cases, |rest| arcs(&format!("%%MatrixMarket matrix {rest}")));
 }
 

@@ -103,10 +103,10 @@ impl Heights {
         switched
     }
 
-    /// In rising order, the nodes at which floats cannot rule out another arc than the policy's,
-    /// with all the arcs that they cannot rule out.
-    pub(super) fn rivals(&mut self, rows: &Rows) -> Vec<(usize, Places)> {
-        let (mean, margin, values) = (self.mean, self.margin, &mut self.values[..]);
+    /// In rising order, the nodes at which another arc than the policy's seems to fall short by no
+    /// more than `margin`, with all such arcs and the policy's.
+    pub(super) fn rivals(&mut self, rows: &Rows, margin: f64) -> Vec<(usize, Places)> {
+        let (mean, values) = (self.mean, &mut self.values[..]);
         if rows.is_dense() {
             let close =
                 |i: usize| kernels::sums_reaching(rows.logs(i), values, values[i] + mean - margin);

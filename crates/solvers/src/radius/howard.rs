@@ -91,7 +91,7 @@ impl<'a, S: Semifield> Howard<'a, S> {
         let Self { exact, mut policy, mut heights } = self;
         loop {
             let mut potentials = Potentials::new(exact, &policy, limits)?;
-            let mut ties = heights.rivals(rows);
+            let mut ties = heights.rivals(rows, heights.margin);
             if !ties.is_empty() && !are_all_ties(exact.grain(), rows, &policy, &heights) {
                 for (node, places) in &ties {
                     interrupt::checkpoint();

@@ -9,6 +9,7 @@ mod potentials;
 mod proof;
 mod rows;
 mod sparse;
+mod witness;
 
 pub use critical::Radius;
 pub(crate) use dense::{Spectrum, unlimited};

@@ -146,28 +146,19 @@ impl<'a, S: Semifield> Potentials<'a, S> {
         places
     }
 
-    fn take_all(&mut self, policy: &Policy) -> Result<impl Iterator<Item = Term<S>> + use<'a, S>> {
-        let mut nodes = std::iter::once(policy.root()).chain(policy.outwards());
-        nodes.try_for_each(|node| self.follow(policy, node))?;
-        let known = std::mem::take(&mut self.known).into_iter();
-        Ok(known.map(|potential| potential.expect("every node was followed")))
+    /// The value of one potential.
+    pub(super) fn value(&mut self, policy: &Policy, node: usize) -> Result<S> {
+        self.follow(policy, node)?;
+        let value = self.radius.evaluate(self.of(node));
+        self.spend(value.bits())?;
+        Ok(value)
     }
 
     /// λ, and every potential as a term in it.
     pub(super) fn into_all(mut self, policy: &Policy) -> Result<(Divisor<S>, Vec<Term<S>>)> {
-        let all = self.take_all(policy)?.collect();
-        Ok((self.radius, all))
-    }
-
-    /// The value of every potential.
-    pub(super) fn into_values(mut self, policy: &Policy) -> Result<Vec<S>> {
-        let terms = self.take_all(policy)?;
-        let value = |term: Term<S>| {
-            let value = self.radius.evaluate(&term);
-            self.spend(value.bits())?;
-            Ok(value)
-        };
-        terms.map(value).collect()
+        (0..policy.choices.len()).try_for_each(|node| self.follow(policy, node))?;
+        let all = self.known.into_iter().map(|known| known.expect("every node was followed"));
+        Ok((self.radius, all.collect()))
     }
 }
 

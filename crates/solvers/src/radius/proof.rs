@@ -6,7 +6,7 @@ use super::{
     sparse::{Question, Survey},
 };
 use crate::{error::Result, graph};
-use maxtimes_core::{Graph, Limits, Semifield};
+use maxtimes_core::{Column, Graph, Limits, Semifield};
 
 /// A result with its witness. Not part of the stable API.
 #[doc(hidden)]
@@ -18,7 +18,7 @@ pub struct GraphProof<S> {
     /// For each node. No arc leads to a higher level.
     pub levels: Vec<u32>,
     /// For each node. An arc within one level has a_ij·x_j ≤ λ^t·x_i.
-    pub potentials: Vec<S>,
+    pub potentials: Column<S>,
 }
 
 impl<S: Semifield> GraphProof<S> {
@@ -42,6 +42,8 @@ impl<S: Semifield> GraphProof<S> {
             })
         };
         let cycle = graph::arcs_of(radius.critical_cycle()).map(best_arc).collect::<Result<_>>()?;
-        Ok(Self { cycle, levels: parts.into_numbers(), potentials, radius })
+        let mut column = Column::default();
+        potentials.into_iter().for_each(|potential| column.push(potential));
+        Ok(Self { cycle, levels: parts.into_numbers(), potentials: column, radius })
     }
 }

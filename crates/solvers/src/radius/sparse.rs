@@ -4,6 +4,7 @@ use super::{
     critical::{Critical, Radius},
     howard::{Howard, Settled},
     rows::{Exact, Piece},
+    witness,
 };
 use crate::{
     SolveError,
@@ -11,7 +12,7 @@ use crate::{
     estimates::{PARALLEL_ORDER, map_indices},
     graph::{self, Groups, Parts},
 };
-use maxtimes_core::{Graph, Limits, Matrix, Semifield};
+use maxtimes_core::{Graph, Limits, Matrix, Number, Semifield};
 
 /// Components are handed to threads in runs of about this many nodes.
 const RUN_NODES: usize = 1 << 14;
@@ -30,15 +31,15 @@ pub(crate) struct Survey<S> {
     pub(crate) parts: Parts,
     /// The λ of each component that has a cycle, in rising order of the components.
     pub(crate) means: Vec<(usize, S)>,
-    /// If they were asked for: for each node, its potential under the λ of its own component.
-    pub(crate) potentials: Vec<S>,
+    /// If they were asked for: for each node, a potential that holds for the λ of its own component.
+    pub(crate) potentials: Vec<Number<S>>,
 }
 
 /// The same for a run of components.
 struct Run<S> {
     critical: Critical<S>,
     means: Vec<(usize, S)>,
-    potentials: Vec<Vec<S>>,
+    potentials: Vec<Vec<Number<S>>>,
 }
 
 impl<S: Semifield> Survey<S> {
@@ -66,7 +67,7 @@ impl<S: Semifield> Survey<S> {
             map_indices(if cuts.len() > 2 { PARALLEL_ORDER } else { 0 }, cuts.len() - 1, solve);
 
         let (mut critical, mut means) = (Critical::new(), Vec::new());
-        let mut potentials = vec![S::one(); if question.with_potentials { order } else { 0 }];
+        let mut potentials = vec![Number::one(); if question.with_potentials { order } else { 0 }];
         for run in runs {
             let run = run?;
             for ((part, _), own) in run.means.iter().zip(run.potentials) {
@@ -110,15 +111,11 @@ impl<S: Semifield> Components<'_, S> {
             run.critical.add(&settled, &rows, |i| nodes[i] as usize);
             run.means.push((part, settled.potentials.radius.value().clone()));
             if question.with_potentials {
-                run.potentials.push(values(settled)?);
+                run.potentials.push(witness::potentials(settled, &rows)?);
             }
         }
         Ok(run)
     }
-}
-
-fn values<S: Semifield>(settled: Settled<S>) -> Result<Vec<S>> {
-    settled.potentials.into_values(&settled.policy)
 }
 
 fn refuse_timeless_cycle<S: Semifield>(graph: &Graph<S>) -> Result<()> {
@@ -150,7 +147,9 @@ pub(crate) fn paths_to_cycle<S: Semifield>(
     let piece = Piece::new(graph, false, nodes, |node| places[node]);
     let (exact, rows) = (Exact::Sparse(&piece), piece.rows());
     let cycle: Vec<usize> = cycle.iter().filter_map(|&node| Some(places[node]? as usize)).collect();
-    values(Howard::towards(&exact, &rows, &cycle).finish(&rows, limits)?)
+    let settled = Howard::towards(&exact, &rows, &cycle).finish(&rows, limits)?;
+    let Settled { policy, mut potentials, .. } = settled;
+    (0..nodes.len()).map(|node| potentials.value(&policy, node)).collect()
 }
 
 /// The graph of a matrix in which so few entries seem to be non-zero that visiting only them pays.
