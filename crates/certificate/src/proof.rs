@@ -22,15 +22,7 @@ pub(crate) fn check(certificate: Certificate, limits: &Limits) -> Result<Verifie
     // The cycle shows that no error is below λ, and the vectors that λ is reached.
     let lambda = cycle_mean(&matrix, bounds.as_ref(), &result, limits)?;
     same("result.lambda", &result.lambda, &lambda)?;
-    let inverse = lambda.conj();
-    let scaled = Matrix::from_fn(labels.len(), labels.len(), |i, j| {
-        let judgment = matrix[(i, j)].times(&inverse);
-        match &bounds {
-            Some(bounds) => judgment.plus(&bounds[(i, j)]),
-            None => judgment,
-        }
-    });
-    let constraints = Constraints::new(scaled, limits);
+    let constraints = Constraints::new(&matrix, &lambda, bounds.as_ref(), limits);
     let (roots, greatest) = constraints.greatest(&witness.predecessors)?;
     let trees = &witness.successors;
     require!(trees.len() == roots.len(), "witness.successors: not one tree for each root");

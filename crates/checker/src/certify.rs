@@ -4,7 +4,7 @@ mod graph;
 
 pub use graph::{GraphCertificate, certify_radius, certify_ratio};
 
-use maxtimes_core::{ComparisonMatrix, Logs, Matrix, Radical, Semifield};
+use maxtimes_core::{ComparisonMatrix, Matrix};
 use maxtimes_solvers::Rating;
 use serde::Serialize;
 
@@ -44,7 +44,7 @@ struct Witness {
 /// With M = A/λ ⊕ C, an arc is tight for a vector x if m_ij·x_j = x_i. The witness is a forest of
 /// arcs that are tight for the greatest optimal vector, grown from alternatives that score 1, and
 /// for each of its r roots a tree of arcs that are tight for the root's column of M*. The search
-/// takes O(r·n²) float operations, on top of the rating's [`optimal_cone`](Rating::optimal_cone).
+/// takes O(r·n²) float operations, and exact ones only where paths nearly tie.
 ///
 /// # Errors
 /// A rating of a matrix that does not hold pairwise comparisons.
@@ -75,61 +75,7 @@ pub fn certify(rating: &Rating) -> Result<Certificate<'_>, CertifyError> {
 }
 
 fn witness(rating: &Rating) -> Option<Witness> {
-    let scaled = rating.matrix().scale(&rating.lambda().conj());
-    let m = match rating.bounds() {
-        Some(bounds) => scaled.plus(bounds).ok()?,
-        None => scaled,
-    };
-    let logs = Logs::of(m.entries());
-    let greatest = rating.least_scores();
-    let n = greatest.len();
-
-    let tight = tight_arcs(&m, &logs, greatest);
-    let tops = (0..n).filter(|&top| greatest[top].is_one());
-    let predecessors = forest(n, tops, tight)?;
-    let tree = |root: usize| {
-        // The root's column lies below every other optimal vector that scores the root 1.
-        let mut rising = rating.optimal_cone().generators().iter().rev();
-        let tight = tight_arcs(&m, &logs, rising.find(|vector| vector[root].is_one())?);
-        forest(n, [root], |j, i| tight(i, j))
-    };
-    let roots = (0..n).filter(|&j| predecessors[j] == j + 1);
-    Some(Witness { successors: roots.map(tree).collect::<Option<_>>()?, predecessors })
-}
-
-/// Tells whether m_ij·x_j = x_i, for an x with Mx ≤ x.
-fn tight_arcs(m: &Matrix, m_logs: &Logs, x: &[Radical]) -> impl Fn(usize, usize) -> bool {
-    let logs = Logs::of(x);
-    let margin = m_logs.error() + 2.0 * logs.error();
-    move |i, j| {
-        m_logs.values()[i * x.len() + j] + logs.values()[j] >= logs.values()[i] - margin
-            && m[(i, j)].times(&x[j]) == x[i]
-    }
-}
-
-/// Searches breadth first from each start not yet reached, and gives the node, counted from 1, from
-/// which each node was reached; `None` if one never is. A root that a later search reaches joins
-/// that tree, which keeps the roots few. This closes no cycle, as its own search missed that start.
-fn forest(
-    n: usize,
-    starts: impl IntoIterator<Item = usize>,
-    leads: impl Fn(usize, usize) -> bool,
-) -> Option<Vec<usize>> {
-    let mut links = vec![None; n];
-    let mut open: Vec<usize> = (0..n).collect();
-    for start in starts {
-        if links[start].is_some() {
-            continue;
-        }
-        links[start] = Some(start + 1);
-        let mut queue = std::collections::VecDeque::from([start]);
-        while let Some(from) = queue.pop_front() {
-            for to in open.extract_if(.., |to| *to != start && leads(from, *to)) {
-                if links[to].replace(from + 1).is_none() {
-                    queue.push_back(to);
-                }
-            }
-        }
-    }
-    links.into_iter().collect()
+    let (mut predecessors, mut successors) = rating.paths()?;
+    successors.iter_mut().chain([&mut predecessors]).flatten().for_each(|node| *node += 1);
+    Some(Witness { predecessors, successors })
 }

@@ -226,3 +226,14 @@ impl<S: Semifield> Rating<S> {
         self.star.get_or_init(|| self.closure.to_matrix())
     }
 }
+
+impl Rating {
+    /// The paths of a certificate, with nodes counted from 0: the forest of predecessors, and the
+    /// tree of successors for each of its roots. Only a fault in the solver gives `None`.
+    #[doc(hidden)]
+    pub fn paths(&self) -> Option<(Vec<usize>, Vec<Vec<usize>>)> {
+        let forest = self.closure.forest_of(self.least_scores())?;
+        let roots: Vec<usize> = (0..forest.len()).filter(|&j| forest[j] == j).collect();
+        Some((forest, self.closure.trees_towards(&roots)?))
+    }
+}

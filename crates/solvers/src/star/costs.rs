@@ -6,7 +6,7 @@
 
 use crate::{
     estimates::{Estimates, magnitude},
-    kernels,
+    kernels::{self, Places},
     radius::{Radius, Spectrum},
 };
 use maxtimes_core::{Logs, Semifield};
@@ -62,6 +62,16 @@ impl Costs {
             level_error += 4.0 * scales.error();
         }
         (radius, Self { logs, heights, mean, error, levels, level_error })
+    }
+
+    /// What [`reaching`](Self::reaching) needs to add `onward(j)` to the arcs into each j.
+    pub(super) fn raised(&self, onward: impl Fn(usize) -> f64) -> Vec<f64> {
+        self.heights.iter().enumerate().map(|(j, height)| height + onward(j)).collect()
+    }
+
+    /// The j for which the cost from i to j and onward is at least the finite `floor`.
+    pub(super) fn reaching(&self, i: usize, raised: &[f64], floor: f64) -> Places {
+        kernels::sums_reaching(self.logs.row(i), raised, floor + (self.mean + self.heights[i]))
     }
 
     /// The cost of an arc; -∞ where there is none.

@@ -5,6 +5,7 @@ mod costs;
 mod floyd_warshall;
 mod pool;
 mod resolver;
+mod trees;
 
 pub(crate) use closure::Closure;
 pub(crate) use resolver::{Place, Resolver};

@@ -65,6 +65,19 @@ impl<'a, S: Semifield> Resolver<'a, S> {
         self.pool.compare(reach, to).is_ge()
     }
 
+    /// Whether the non-zero arc from i to j begins a heaviest path to `root`, which j reaches.
+    pub(super) fn is_tight(&mut self, i: usize, j: usize, root: usize) -> bool {
+        let closure = self.closure;
+        let [whole, rest] = [i, j].map(|node| {
+            let path = self.path((closure.class_of[node], closure.class_of[root]));
+            let offset = self.offset(node);
+            self.pool.times(offset, path)
+        });
+        let arc = self.pool.id(closure.divisor.arc(&closure.matrix[(i, j)]));
+        let through = self.pool.times(arc, rest);
+        self.pool.compare(through, whole).is_eq()
+    }
+
     /// The greatest or the least entry at these places, none of them zero, and all that attain it.
     pub(crate) fn extreme(
         &mut self,

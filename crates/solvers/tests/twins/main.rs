@@ -9,6 +9,7 @@ mod linear_programs;
 mod near_ties;
 mod operations;
 mod pareto;
+mod paths;
 mod rating;
 mod reals;
 mod spectrum;
