@@ -1,6 +1,7 @@
 //! End-to-end tests: the sample files, and the flags that settle what a file leaves open.
 
 use crate::support::{pipe, root, run};
+use serde_json::Value;
 use std::{fmt::Write, fs};
 
 fn samples(folder: &str) -> Vec<String> {
@@ -98,5 +99,98 @@ fn a_rating_keeps_to_the_limit_on_bits() {
     let chain = "a,b,1000003\nb,c,1000003\nc,d,1000003\n";
     for (bits, code) in [("10", 3), ("40", 3), ("200", 0)] {
         assert_eq!(pipe(&["rate", "-", "--max-bits", bits], chain).code, code, "{bits}");
+    }
+}
+
+/// `expected.jsonl` has the command for each file, and what it must understand or say.
+#[test]
+fn files_that_invite_a_wrong_reading() {
+    let folder = "fixtures/inputs/reported";
+    for line in fs::read_to_string(root().join(folder).join("expected.jsonl")).unwrap().lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let words =
+            |key: &str| case[key].as_array().into_iter().flatten().filter_map(Value::as_str);
+        let path = format!("{folder}/{}", case["file"].as_str().unwrap());
+        let form = if case["command"][0] == "rate" { "--full" } else { "--json" };
+        let run = run(&words("command").chain([&path, form]).collect::<Vec<_>>());
+        if case["mentions"].is_array() {
+            assert!(run.code == 2 || case["or_note"] == true, "{path}\n{run}");
+            assert!(words("mentions").all(|word| run.stderr.contains(word)), "{path}\n{run}");
+        } else if case["or_refuse"] == true && run.code == 2 {
+            assert!(run.stderr.contains("--range"), "{path}\n{run}");
+        } else if case["value"].is_string() {
+            assert_eq!(run.json()["value"], case["value"], "{path}");
+        } else {
+            let records: Vec<Value> =
+                run.stdout.lines().map(|line| line.parse().unwrap()).collect();
+            let matrices: Value = records.iter().map(|record| record["matrix"].clone()).collect();
+            assert_eq!(matrices, case["matrices"], "{path}\n{run}");
+            assert!(records.iter().all(|record| record["labels"] == case["labels"]), "{path}");
+        }
+    }
+}
+
+#[test]
+fn the_range_of_each_matrix_names_it() {
+    for (path, flags) in [
+        ("reported/several-tables.xlsx", &[][..]),
+        ("reported/criterion-column-each.csv", &[]),
+        ("several/criteria.csv", &[]),
+        ("several/survey.csv", &["--negative", "second"]),
+    ] {
+        let path = format!("fixtures/inputs/{path}");
+        let rate = |more: &[&str]| run(&[&["rate", &path, "--full"], flags, more].concat());
+        let all = rate(&["--each"]);
+        assert!(all.code == 0 && all.stdout.lines().count() > 1, "{all}");
+        for line in all.stdout.lines() {
+            let mut record: Value = line.parse().unwrap();
+            let source = record.as_object_mut().unwrap().shift_remove("source").unwrap();
+            let sheet = source["sheet"].as_str().map_or(String::new(), |name| format!("{name}!"));
+            let range = sheet + source["range"].as_str().unwrap();
+            assert_eq!(rate(&["--range", &range]).json(), record, "{path} {range}");
+        }
+    }
+}
+
+const SURVEY: &str = "name,A vs B,A vs C,B vs C\nAnn,2,4,2\nBo,two,1,1\nCy,8,,1/2\n";
+
+#[test]
+fn a_bad_row_does_not_stop_a_survey() {
+    insta::assert_snapshot!(pipe(&["rate", "-", "--each", "--classical"], SURVEY));
+    let run = pipe(&["rate", "-", "--each", "--float", "--classical"], SURVEY);
+    let lines: Vec<Value> = run.stdout.lines().map(|line| line.parse().unwrap()).collect();
+    assert_eq!((run.code, lines.len()), (2, 3));
+    assert_eq!(lines[0]["classical"]["lambda_max"], 3.0);
+    assert_eq!(lines[1]["format"], "maxtimes/error/1");
+    assert_eq!(
+        lines[1]["source"],
+        serde_json::json!({"sheet": null, "range": "B3:D3", "name": "Bo"})
+    );
+    assert_eq!(lines[2].get("classical"), Some(&Value::Null));
+}
+
+#[test]
+fn a_group_is_combined_pair_by_pair_and_by_name() {
+    let matrix = |how: &str, input: &str| pipe(&["rate", "-", "--full", "--group", how], input);
+    let mean = matrix("geometric-mean", SURVEY);
+    assert_eq!(
+        mean.json()["matrix"],
+        serde_json::json!([["1", "4", "4"], ["1/4", "1", "1"], ["1/4", "1", "1"]])
+    );
+    assert!(mean.code == 2 && mean.stderr.contains("1 of 3 matrices could not be read"), "{mean}");
+    let blocks = ",A,B\nA,1,2\nB,,1\n\n,B,A\nB,1,3\nA,,1\n";
+    assert_eq!(matrix("max", blocks).json()["matrix"], serde_json::json!([["1", "2"], ["3", "1"]]));
+    let other = matrix("max", &blocks.replacen('A', "C", 2));
+    assert!(other.code == 2 && other.stderr.contains("\"A\" but not \"C\""), "{other}");
+}
+
+#[test]
+fn classical_figures_are_those_of_the_judgments_as_typed() {
+    // The roots of [1 2; 2 1] are 1 ± 2, and those of [1 2; 1/8 1] are 1 ± 1/2.
+    for (matrix, root) in [("[[1,2],[2,1]]", 3.0), ("[[1,2],[0.125,1]]", 1.5)] {
+        for form in ["--json", "--batch"] {
+            let record = pipe(&["rate", "-", form, "--as-typed", "--classical"], matrix).json();
+            assert_eq!(record["classical"]["lambda_max"], root);
+        }
     }
 }

@@ -3,7 +3,7 @@
 #![no_main]
 
 use maxtimes_core::{MaxPlus, Radical};
-use maxtimes_formats::{self as formats, DecimalMark, Layout, Names, Options};
+use maxtimes_formats::{self as formats, DecimalMark, Favoured, Layout, Names, Options};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let options = Options::default().with_limits(maxtimes_fuzz::small_limits());
@@ -16,11 +16,16 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         5 => options.with_layout(Layout::Lower),
         6 => options.with_layout(Layout::Matrix),
         7 => options.with_decimal(DecimalMark::Comma),
+        8 => options.with_range("B2:D4"),
+        9 => options.with_negative(Favoured::First),
         _ => options,
     };
     if let Ok(reading) = formats::read_comparisons(bytes, &options) {
         assert!(reading.labels().is_none_or(|labels| labels == reading.value().labels()));
         assert!(reading.notes().iter().all(|note| !note.contains('\n')));
+    }
+    for found in formats::read_each(bytes, &options).iter().flat_map(|all| all.value()) {
+        assert!(!found.to_string().contains('\n'));
     }
     let labels = ["Oak", "Elm", "3"].map(str::to_owned);
     match bytes.len() % 5 {

@@ -8,8 +8,8 @@ use crate::{failure::Failure, output};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use maxtimes_core::{Algebra, ComparisonMatrix, Limits, Matrix, Semifield, Vector};
 use maxtimes_formats::{
-    self as formats, DecimalMark, Layout, Message, Names, Options, Problem, ReadError, Reading,
-    Remedy,
+    self as formats, DecimalMark, Favoured, Found, Layout, Message, Names, Options, Problem,
+    ReadError, Reading, Remedy,
 };
 use std::{
     fs,
@@ -28,6 +28,13 @@ pub(crate) struct InputFlags {
     /// The sheet of a workbook, by name or number
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     sheet: Option<String>,
+    /// The cells that hold the numbers, such as B3:E6 or Costs!B3:E6
+    #[arg(long, value_name = "CELLS", help_heading = HEADING)]
+    range: Option<String>,
+    /// On a signed scale, which name of a pair -k favours
+    #[arg(long, value_name = "WHICH", help_heading = HEADING)]
+    #[arg(value_parser = one_of(SIGNS, Favoured::name))]
+    negative: Option<Favoured>,
     /// The text's encoding, such as windows-1251 or shift_jis
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     encoding: Option<String>,
@@ -51,6 +58,7 @@ pub(crate) struct InputFlags {
 }
 
 const MARKS: &[DecimalMark] = &[DecimalMark::Point, DecimalMark::Comma];
+const SIGNS: &[Favoured] = &[Favoured::First, Favoured::Second];
 const NAMES: &[Names] = &[Names::None, Names::Top, Names::Left, Names::Both];
 const LAYOUTS: &[Layout] =
     &[Layout::Matrix, Layout::Pairs, Layout::Upper, Layout::Lower, Layout::Arcs];
@@ -86,6 +94,8 @@ impl InputFlags {
         let options = Options::default().with_limits(*limits).with_as_typed(self.as_typed);
         let options = set(options, self.algebra, Options::with_algebra);
         let options = set(options, self.sheet.clone(), Options::with_sheet);
+        let options = set(options, self.range.clone(), Options::with_range);
+        let options = set(options, self.negative, Options::with_negative);
         let options = set(options, self.encoding.clone(), Options::with_encoding);
         let options = set(options, self.delimiter, Options::with_delimiter);
         let options = set(options, self.decimal, Options::with_decimal);
@@ -101,16 +111,9 @@ impl InputFlags {
         self.file(path, limits, formats::read_comparisons).map(Reading::into_value)
     }
 
-    pub(crate) fn bounds(
-        &self,
-        path: &Path,
-        labels: &[String],
-        limits: &Limits,
-    ) -> Result<Matrix, Failure> {
-        // --sheet is for the matrix.
-        Self { sheet: None, ..self.clone() }
-            .file(path, limits, |bytes, options| formats::read_bounds(bytes, labels, options))
-            .map(Reading::into_value)
+    /// Every comparison matrix of the file, whose own notes and faults are left to the caller.
+    pub(crate) fn each(&self, path: &Path, limits: &Limits) -> Result<Vec<Found>, Failure> {
+        self.file(path, limits, formats::read_each).map(Reading::into_value)
     }
 
     pub(crate) fn problem(&self, path: &Path, limits: &Limits) -> Result<Problem, Failure> {
@@ -134,7 +137,7 @@ impl InputFlags {
         source: &Path,
         limits: &Limits,
     ) -> Result<Reading<Vector<S>>, Failure> {
-        self.file_or_list(source, limits, formats::read_vector)
+        Self { range: None, ..self.clone() }.file_or_list(source, limits, formats::read_vector)
     }
 
     /// The rows of a matrix of doubles, from a file or a list.
@@ -164,7 +167,7 @@ impl InputFlags {
         report(&name(path), read(&read_bytes(path)?, &self.options(limits)))
     }
 
-    fn file_or_list<T>(
+    pub(crate) fn file_or_list<T>(
         &self,
         source: &Path,
         limits: &Limits,
@@ -206,10 +209,17 @@ pub(crate) fn failure(error: &ReadError) -> Failure {
 
 /// The message, with each remedy as its flag.
 pub(crate) fn worded(message: &Message) -> String {
-    message.worded(&|remedy: &Remedy| {
-        let flag = format!("--{}", remedy.setting().replace('_', "-"));
-        remedy.value().map_or(flag.clone(), |value| format!("{flag} {}", shell_words::quote(value)))
-    })
+    message.worded(&flag)
+}
+
+pub(crate) fn flag(remedy: &Remedy) -> String {
+    let flag = format!("--{}", remedy.setting().replace('_', "-"));
+    match remedy.value() {
+        // An interactive shell would take the ! of a range for its history.
+        Some(value) if value.contains('!') => format!("{flag} '{}'", value.replace('\'', r"'\''")),
+        Some(value) => format!("{flag} {}", shell_words::quote(value)),
+        None => flag,
+    }
 }
 
 /// What messages call this file.

@@ -1,6 +1,6 @@
 //! Places as a spreadsheet writes them: `C4`, `B3:E6` and `Costs!B3:E6`.
 
-use std::ops::Range;
+use std::{fmt, ops::Range};
 
 /// A rectangle of cells, counted from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +15,31 @@ impl Area {
         let (first, last) = (parse_cell(first.trim())?, parse_cell(last.trim())?);
         let span = |a: usize, b: usize| a.min(b)..a.max(b) + 1;
         Some(Self { rows: span(first.0, last.0), columns: span(first.1, last.1) })
+    }
+
+    pub(crate) fn meets(&self, other: &Self) -> bool {
+        let meet = |a: &Range<usize>, b: &Range<usize>| a.start < b.end && b.start < a.end;
+        meet(&self.rows, &other.rows) && meet(&self.columns, &other.columns)
+    }
+
+    /// The smallest area that holds both.
+    pub(crate) fn with(&self, other: &Self) -> Self {
+        let span = |a: &Range<usize>, b: &Range<usize>| a.start.min(b.start)..a.end.max(b.end);
+        Self { rows: span(&self.rows, &other.rows), columns: span(&self.columns, &other.columns) }
+    }
+}
+
+impl fmt::Display for Area {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { rows, columns } = self;
+        write!(
+            f,
+            "{}{}:{}{}",
+            letters(columns.start),
+            rows.start + 1,
+            letters(columns.end - 1),
+            rows.end
+        )
     }
 }
 

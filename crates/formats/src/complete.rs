@@ -6,35 +6,97 @@ use crate::{
     grid::{Spot, map_rows},
     message::Remedy,
     numbers::Numbers,
-    options::Layout,
-    rounding::{Judgment, Keep, reconcile, shortened_fraction},
+    options::{Favoured, Layout},
+    reading::Reading,
+    rounding::{Judgment, Keep, is_noisy_one, reconcile, shortened_fraction},
     table::Table,
     wording::{brief, counted, listed},
 };
-use maxtimes_core::{ComparisonError, ComparisonMatrix, Matrix, Radical, Semifield};
+use maxtimes_core::{ComparisonError, ComparisonMatrix, Matrix, MaxPlus, Radical, Semifield};
+use num_traits::Signed;
 
-pub(crate) fn comparisons(table: &Table, context: &mut Context) -> Result<ComparisonMatrix> {
-    let numbers = Numbers::new(table, context);
-    let mut matrix: Matrix = numbers.matrix(context)?;
+/// The table as comparisons, with the notes so far.
+pub(crate) fn reading(table: Table, context: &mut Context) -> Result<Reading<ComparisonMatrix>> {
+    let numbers = Numbers::new(&table, context);
+    let mut matrix: Matrix = match context.options.negative {
+        Some(favoured) => from_signed(&numbers, favoured, context)?,
+        None => numbers.matrix(context)?,
+    };
     table.refuse_unless_square()?;
-    check_diagonal(table, &matrix)?;
+    mend_diagonal(&numbers, &mut matrix, context);
+    check_diagonal(&table, &matrix)?;
     let as_typed = context.options.as_typed;
+    let is_exact = as_typed || context.options.negative.is_some();
     let mut pairs = Pairs::default();
-    for row in map_rows(table.height(), |row| Pairs::in_row(row, &matrix, &numbers, as_typed)) {
+    for row in map_rows(table.height(), |row| Pairs::in_row(row, &matrix, &numbers, is_exact)) {
         pairs.add(row?);
     }
-    pairs.report(table, &matrix, context)?;
+    pairs.report(&table, &matrix, context)?;
     for (row, column) in pairs.rounded {
         matrix[(row, column)] = matrix[(column, row)].conj();
     }
+    let typed = (pairs.conflicts > 0).then(|| filled(&matrix).into());
     let complete = if as_typed { ComparisonMatrix::as_typed } else { ComparisonMatrix::new };
-    let judgments = complete(matrix).map_err(|error| match error {
-        ComparisonError::Disconnected { groups, .. } => disconnected(&groups, table),
+    let mut judgments = complete(matrix).map_err(|error| match error {
+        ComparisonError::Disconnected { groups, .. } => disconnected(&groups, &table),
         other => refusal!(Judgments, "{other}"),
     })?;
-    match &table.row_names {
-        Some(names) => judgments.with_labels(names).map_err(|error| refusal!(Names, "{error}")),
-        None => Ok(judgments),
+    if let Some(names) = &table.row_names {
+        judgments = judgments.with_labels(names).map_err(|error| refusal!(Names, "{error}"))?;
+    }
+    let mut reading = Reading::unnamed(judgments, std::mem::take(&mut context.notes));
+    (reading.labels, reading.column_labels, reading.typed) =
+        (table.row_names, table.column_names, typed);
+    Ok(reading)
+}
+
+/// The matrix with 1 on its diagonal, and the opposite reciprocal for each missing cell.
+fn filled(matrix: &Matrix) -> Matrix {
+    Matrix::from_fn(matrix.shape().0, matrix.shape().1, |i, j| match &matrix[(i, j)] {
+        _ if i == j => Radical::one(),
+        entry if entry.is_zero() => matrix[(j, i)].conj(),
+        entry => entry.clone(),
+    })
+}
+
+/// The ratios that a signed scale stands for: k for one sign, and 1/k for the other.
+fn from_signed(numbers: &Numbers, favoured: Favoured, context: &mut Context) -> Result<Matrix> {
+    let (table, signed) = (numbers.table, numbers.matrix::<MaxPlus>(context)?);
+    let mut ratios: Matrix = Matrix::zeros(table.height(), table.width());
+    for i in 0..table.height() {
+        for (j, spot) in table.row(i) {
+            let Some(value) = signed[(i, j)].to_rational() else { continue };
+            let Some(size) =
+                Radical::from_rational(&value.abs()).filter(|size| *size >= Radical::one())
+            else {
+                let error = refusal!(
+                    Number,
+                    "{} is not on a signed scale, where 1 and -1 mean equal",
+                    brief(table.text(spot))
+                );
+                return Err(error.at(table.place(spot)));
+            };
+            let favours_first = value.is_negative() == (favoured == Favoured::First);
+            ratios[(i, j)] = if favours_first { size } else { size.conj() };
+        }
+    }
+    Ok(ratios)
+}
+
+/// A program that divides w by w in floats may print 0.9999999999999999.
+fn mend_diagonal(numbers: &Numbers, matrix: &mut Matrix, context: &mut Context) {
+    let (table, mut example) = (numbers.table, None);
+    for i in 0..table.height() {
+        if let Some(spot) = table.spot(i, i).filter(|_| !matrix[(i, i)].is_one())
+            && numbers.exact_text(spot).is_ok_and(|text| is_noisy_one(&text))
+        {
+            matrix[(i, i)] = Radical::one();
+            example = example.or(Some(spot));
+        }
+    }
+    if let Some(spot) = example {
+        let (text, place) = (brief(table.text(spot)), table.place(spot));
+        context.note(format_args!("read floats on the diagonal, such as {text} at {place}, as 1"));
     }
 }
 
@@ -74,7 +136,7 @@ struct Pairs {
 
 impl Pairs {
     /// Those with a cell in this row, right of the diagonal.
-    fn in_row(row: usize, matrix: &Matrix, numbers: &Numbers, as_typed: bool) -> Result<Self> {
+    fn in_row(row: usize, matrix: &Matrix, numbers: &Numbers, is_exact: bool) -> Result<Self> {
         let mut pairs = Self::default();
         let judgment = |i, j| -> Result<Judgment> {
             let text = numbers.table.spot(i, j).map(|spot| numbers.exact_text(spot)).transpose()?;
@@ -87,7 +149,7 @@ impl Pairs {
                 (true, false) => pairs.lone(numbers, column, row),
                 (false, true) => pairs.lone(numbers, row, column),
                 _ if *above == below.conj() => {}
-                _ if as_typed => pairs.conflict(row, column),
+                _ if is_exact => pairs.conflict(row, column),
                 _ => match reconcile(&judgment(row, column)?, &judgment(column, row)?) {
                     Some(Keep::First) => pairs.rounded.push((column, row)),
                     Some(Keep::Second) => pairs.rounded.push((row, column)),
@@ -147,7 +209,7 @@ impl Pairs {
                 brief(table.text(kept)),
             ));
         }
-        if self.one_sided > 0 {
+        if self.one_sided > 0 && !context.is_survey {
             let cells = counted(self.one_sided, "missing cell");
             context.note(format_args!("filled {cells} with the reciprocal of the opposite one"));
         }

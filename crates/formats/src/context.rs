@@ -1,12 +1,14 @@
 //! What every stage knows about the reading in hand.
 
 use crate::{
-    error::Result,
-    message::{Message, MessageKind},
+    address::{Area, split_sheet},
+    error::{Result, refusal},
+    message::{Message, MessageKind, Remedy},
+    names::are_alike,
     options::Options,
-    wording::counted,
+    wording::{counted, quoted},
 };
-use maxtimes_core::{Limit, Limits};
+use maxtimes_core::{Algebra, Limit, Limits};
 use std::fmt;
 
 /// What the caller wants, which decides between readings that the file leaves open.
@@ -24,6 +26,12 @@ pub(crate) struct Context<'o> {
     pub(crate) purpose: Purpose,
     /// Whether doubles are wanted rather than exact numbers.
     pub(crate) floats: bool,
+    /// The algebra of a plain matrix or vector, if it is known.
+    pub(crate) algebra: Option<Algebra>,
+    /// Whether the caller takes any number of matrices.
+    pub(crate) wants_each: bool,
+    /// Whether this is a survey's row, in which every pair has one cell at most.
+    pub(crate) is_survey: bool,
     /// Whether this is a part of a problem file, which names its sheets itself.
     pub(crate) in_problem: bool,
     /// The sheet to read if none is asked for and the workbook has one of this name.
@@ -40,10 +48,44 @@ impl<'o> Context<'o> {
             options,
             purpose,
             floats: false,
+            algebra: None,
+            wants_each: false,
+            is_survey: false,
             in_problem: false,
             namesake,
             sheet: None,
             notes: Vec::new(),
+        }
+    }
+
+    /// The same context without its notes, for a reading that may be dropped or is one of many.
+    pub(crate) fn fork(&self) -> Self {
+        Self { sheet: None, notes: Vec::new(), ..*self }
+    }
+
+    /// The cells that the range names.
+    pub(crate) fn area(&self) -> Result<Option<Area>> {
+        let Some(range) = &self.options.range else { return Ok(None) };
+        let error = || {
+            refusal!(Format, "the range {} is not of the form B3:E6 or Sheet!B3:E6", quoted(range))
+        };
+        Area::parse(split_sheet(range).1).map(Some).ok_or_else(error)
+    }
+
+    /// The sheet that is asked for, by itself or in the range.
+    pub(crate) fn wanted_sheet(&self) -> Result<Option<String>> {
+        let in_range = self.options.range.as_ref().and_then(|range| split_sheet(range).0);
+        match (in_range, &self.options.sheet) {
+            (Some(first), Some(second)) if !are_alike(&first, second) => {
+                let error = refusal!(
+                    Ambiguous,
+                    "the range names the sheet {}, not {}",
+                    quoted(&first),
+                    quoted(second)
+                );
+                Err(error.advising("leave out {}", &[Remedy::Sheet]))
+            }
+            (in_range, sheet) => Ok(in_range.or(sheet.clone())),
         }
     }
 

@@ -43,6 +43,26 @@ pub(crate) fn check_nesting(text: &str, limits: &Limits) -> Result<()> {
     Ok(())
 }
 
+/// The text with quotes around the `NaN` and `Infinity` that Python writes into JSON.
+pub(crate) fn quote_constants(json: &str) -> Cow<'_, str> {
+    if !json.contains("NaN") && !json.contains("Infinity") {
+        return json.into();
+    }
+    let (mut quoted, mut rest, mut in_string) = (String::new(), json, false);
+    while !rest.is_empty() {
+        let constant = ["NaN", "Infinity", "-Infinity"]
+            .into_iter()
+            .find(|word| !in_string && rest.starts_with(word));
+        let length = constant.map_or(if rest.starts_with('\\') { 2 } else { 1 }, str::len);
+        let piece;
+        (piece, rest) = rest.split_at(rest.ceil_char_boundary(length));
+        let quote = if constant.is_some() { "\"" } else { "" };
+        in_string ^= piece == "\"";
+        quoted.extend([quote, piece, quote]);
+    }
+    quoted.into()
+}
+
 impl<'a> Node<'a> {
     pub(crate) fn from_json(text: &'a str, limits: &Limits) -> Result<Self> {
         check_nesting(text, limits)?;
@@ -194,8 +214,9 @@ impl<'a> Node<'a> {
                 });
             }
             _ => refuse!(
-                Shape,
-                "the object needs \"matrix\", a list of rows, and may have \"labels\""
+                Format,
+                "this JSON is not a matrix, and another tool's model is not read; the object needs \
+                 \"matrix\", a list of rows, and may have \"labels\""
             ),
         };
         let others = self.other_keys(&[keys[0], keys[1], keys[2], "format", "id"]);

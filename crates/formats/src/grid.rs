@@ -1,9 +1,9 @@
 //! Cells as the file has them, before anything is known about their meaning.
 
-use crate::address::letters;
+use crate::address::{Area, letters};
 use maxtimes_core::interrupt;
 use rayon::prelude::*;
-use std::{borrow::Cow, ops::Range};
+use std::{borrow::Cow, collections::HashSet, ops::Range};
 
 /// One row's text, with the place of each trimmed cell in it.
 #[derive(Clone, Debug, Default)]
@@ -104,16 +104,23 @@ pub(crate) struct Grid<'a> {
     pub(crate) source: Source,
     /// Names of an array's rows and columns that were stored beside it.
     pub(crate) names: [Option<Vec<String>>; 2],
+    /// Where an array's cells start, if it was cut from a larger grid.
+    pub(crate) first_column: usize,
+    /// Whether its notation says that each row is a pair and its ratio.
+    pub(crate) is_list: bool,
     pub(crate) tab: Option<Tab>,
-    /// What a sheet does not show, counted from 0 and in rising order.
-    pub(crate) hidden_rows: Vec<Range<usize>>,
-    pub(crate) hidden_columns: Vec<Range<usize>>,
 }
 
-/// A sheet as its workbook lists it.
+/// What a sheet has besides its cells. Rows and columns count from 0.
+#[derive(Clone, Default)]
 pub(crate) struct Tab {
     pub(crate) name: String,
     pub(crate) is_hidden: bool,
+    /// In rising order.
+    pub(crate) hidden_rows: Vec<Range<usize>>,
+    pub(crate) hidden_columns: Vec<Range<usize>>,
+    /// The cells that are computed from others.
+    pub(crate) formulas: HashSet<(usize, usize)>,
 }
 
 /// A cell, by its indices in a [`Grid`].
@@ -125,8 +132,27 @@ pub(crate) struct Spot {
 
 impl<'a> Grid<'a> {
     pub(crate) fn new(rows: Vec<Row<'a>>, source: Source) -> Self {
-        let (hidden_rows, hidden_columns) = Default::default();
-        Self { rows, source, names: [None, None], tab: None, hidden_rows, hidden_columns }
+        Self { rows, source, names: [None, None], first_column: 0, is_list: false, tab: None }
+    }
+
+    /// A grid of the same source with other rows.
+    pub(crate) fn with_rows<'b>(&self, rows: Vec<Row<'b>>) -> Grid<'b> {
+        Grid { tab: self.tab.clone(), ..Grid::new(rows, self.source) }
+    }
+
+    /// Empty unless it is a sheet.
+    pub(crate) fn sheet_name(&self) -> &str {
+        self.tab.as_ref().map_or("", |tab| &tab.name)
+    }
+
+    /// The smallest area of the file that holds these cells.
+    pub(crate) fn area(&self, spots: impl IntoIterator<Item = Spot>) -> Area {
+        let cell = |Spot { row, column }| {
+            let number = self.rows[row].number;
+            Area { rows: number - 1..number, columns: column..column + 1 }
+        };
+        let area = spots.into_iter().map(cell).reduce(|a, b| a.with(&b));
+        area.unwrap_or(Area { rows: 0..1, columns: 0..1 })
     }
 
     /// The indices of the rows that stand in these lines of the file, counted from 0.
@@ -145,8 +171,15 @@ impl<'a> Grid<'a> {
                 .get(spans.partition_point(|span| span.end <= at))
                 .is_some_and(|span| span.start <= at)
         };
-        holds(&self.hidden_rows, self.rows[spot.row].number - 1)
-            || holds(&self.hidden_columns, spot.column)
+        self.tab.as_ref().is_some_and(|tab| {
+            holds(&tab.hidden_rows, self.rows[spot.row].number - 1)
+                || holds(&tab.hidden_columns, spot.column)
+        })
+    }
+
+    pub(crate) fn is_formula(&self, spot: Spot) -> bool {
+        let place = (self.rows[spot.row].number - 1, spot.column);
+        self.tab.as_ref().is_some_and(|tab| tab.formulas.contains(&place))
     }
 
     #[inline]
@@ -156,9 +189,9 @@ impl<'a> Grid<'a> {
 
     pub(crate) fn place(&self, spot: Spot) -> String {
         let row = self.rows[spot.row].number;
-        match self.source {
-            Source::Sheet => sheet_place(row, spot.column),
-            _ => format!("row {row}, column {}", spot.column + 1),
+        match self.tab {
+            Some(_) => sheet_place(row, spot.column),
+            None => format!("row {row}, column {}", spot.column + 1),
         }
     }
 
@@ -167,9 +200,9 @@ impl<'a> Grid<'a> {
     }
 
     pub(crate) fn column_place(&self, column: usize) -> String {
-        match self.source {
-            Source::Sheet => format!("column {}", letters(column)),
-            _ => format!("column {}", column + 1),
+        match self.tab {
+            Some(_) => format!("column {}", letters(column)),
+            None => format!("column {}", column + 1),
         }
     }
 }

@@ -24,11 +24,14 @@ mod address;
 mod archive;
 mod bounds;
 mod cell;
+mod comparisons;
 mod complete;
 mod context;
 mod decode;
 mod document;
 mod error;
+mod foreign;
+mod found;
 mod graphs;
 mod grid;
 mod keys;
@@ -42,6 +45,7 @@ mod problem;
 mod readers;
 mod reading;
 mod rounding;
+mod search;
 mod sheets;
 mod split;
 mod table;
@@ -51,16 +55,19 @@ mod workbook;
 
 pub use bounds::read_bounds;
 pub use error::ReadError;
+pub use found::Found;
+#[doc(hidden)]
+pub use found::align;
 pub use graphs::read_graph;
 #[doc(hidden)]
 pub use keys::refuse_repeated_keys;
 pub use message::{Message, MessageKind, Remedy};
 #[doc(hidden)]
 pub use names::match_names;
-pub use options::{DecimalMark, Layout, Names, Options};
+pub use options::{DecimalMark, Favoured, Layout, Names, Options};
 pub use problem::{Problem, read_problem};
 pub use readers::{
-    read_comparisons, read_float_vector, read_floats, read_json_comparisons, read_matrix,
-    read_vector,
+    read_comparisons, read_each, read_float_vector, read_floats, read_json_comparisons,
+    read_matrix, read_vector,
 };
 pub use reading::Reading;

@@ -1,6 +1,6 @@
 //! What a refusal or a note says, as data.
 
-use crate::options::{DecimalMark, Layout, Names};
+use crate::options::{DecimalMark, Favoured, Layout, Names};
 use maxtimes_core::Algebra;
 use std::fmt;
 
@@ -39,6 +39,14 @@ pub enum Remedy {
     AsTyped,
     /// Choose a sheet.
     Sheet,
+    /// Choose cells.
+    Range(Option<String>),
+    /// Take every matrix, with [`read_each`](crate::read_each).
+    Each,
+    /// Take every matrix, and combine them.
+    Group,
+    /// Say whom a negative judgment favours.
+    Negative(Favoured),
     /// Name the text's encoding.
     Encoding,
     /// Name the decimal mark.
@@ -57,6 +65,10 @@ impl Remedy {
         match self {
             Self::AsTyped => "as_typed",
             Self::Sheet => "sheet",
+            Self::Range(_) => "range",
+            Self::Each => "each",
+            Self::Group => "group",
+            Self::Negative(_) => "negative",
             Self::Encoding => "encoding",
             Self::Decimal(_) => "decimal",
             Self::Names(_) => "names",
@@ -68,6 +80,8 @@ impl Remedy {
     /// The value that it should have, such as `upper`.
     pub fn value(&self) -> Option<&str> {
         match self {
+            Self::Range(range) => range.as_deref(),
+            Self::Negative(favoured) => Some(favoured.name()),
             Self::Decimal(mark) => mark.map(DecimalMark::name),
             Self::Names(names) => names.map(Names::name),
             Self::Layout(layout) => layout.map(Layout::name),

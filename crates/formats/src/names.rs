@@ -26,6 +26,23 @@ pub(crate) fn loose(name: &str) -> String {
     tidy(name).trim_end_matches('.').nfkc().flat_map(char::to_lowercase).map(plain).collect()
 }
 
+/// Whether these are one name, and not none.
+pub(crate) fn are_alike(first: &str, second: &str) -> bool {
+    let differ_at_once = match (first.bytes().next(), second.bytes().next()) {
+        (Some(a), Some(b)) => {
+            a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() && !a.eq_ignore_ascii_case(&b)
+        }
+        _ => true,
+    };
+    !differ_at_once && (first == second || loose(first) == loose(second))
+}
+
+/// What a name in a list is known by. Letters such as a and A are often meant to differ; words
+/// are not.
+pub(crate) fn key(name: &str) -> String {
+    if name.chars().count() > 1 { loose(name) } else { name.to_owned() }
+}
+
 pub(crate) fn refuse_repeats(names: &[String], what: &str) -> Result<()> {
     let mut seen = HashSet::new();
     match names.iter().find(|name| !name.is_empty() && !seen.insert(*name)) {
@@ -125,4 +142,16 @@ impl<'a> Directory<'a> {
 pub(crate) fn unknown(name: &str, labels: &[String]) -> ReadError {
     let known = listed(labels.iter().map(|label| quoted(label)));
     refusal!(Names, "no alternative is called {}; they are {known}", quoted(name))
+}
+
+/// The text that fills more than half of these cells, and more than one.
+pub(crate) fn commonest<'c>(cells: impl Iterator<Item = &'c str>) -> Option<&'c str> {
+    let (mut uses, mut count) = (HashMap::new(), 0);
+    for cell in cells {
+        *uses.entry(cell).or_insert(0) += 1;
+        count += 1;
+    }
+    uses.into_iter()
+        .find(|(cell, uses)| !cell.is_empty() && *uses > 1 && 2 * uses > count)
+        .map(|(cell, _)| cell)
 }

@@ -1,7 +1,9 @@
 //! Stage 4: the cells of a table as numbers.
 
 use crate::{
-    cell::{Fault, Habit, approximate, is_epsilon, is_missing, is_plain, remove_marks, respell},
+    cell::{
+        Fault, Habit, approximate, is_dot, is_epsilon, is_missing, is_plain, remove_marks, respell,
+    },
     context::{Context, Purpose},
     error::{ReadError, Result, refusal, refuse},
     grid::{Spot, map_rows},
@@ -51,7 +53,7 @@ impl<'a> Numbers<'a> {
         // Which cell passes the sum depends on the threads, so the refusal names none.
         self.check_swelling(0).map_err(|error| error.at("all its numbers together"))?;
         if self.any_missing.load(Relaxed) && !context.has_alternatives() {
-            let zero = self.algebra::<S>().text(&S::zero());
+            let zero = self.options.algebra_of::<S>().text(&S::zero());
             context.note(format_args!("read empty and missing cells as {zero}"));
         }
         Matrix::from_rows(rows?).map_err(|error| refusal!(Shape, "{error}"))
@@ -99,7 +101,8 @@ impl<'a> Numbers<'a> {
         if cell.is_empty() {
             return Ok(self.missing());
         }
-        let parse = |text: &str| self.algebra::<S>().parse::<S>(text, &self.options.limits);
+        let parse =
+            |text: &str| self.options.algebra_of::<S>().parse::<S>(text, &self.options.limits);
         let value = match self.stands(cell).then(|| parse(cell)) {
             Some(Ok(value)) => value,
             _ if is_missing(cell) => return Ok(self.missing()),
@@ -114,17 +117,6 @@ impl<'a> Numbers<'a> {
             self.check_swelling(bits)?;
         }
         Ok(value)
-    }
-
-    fn is_min_plus(&self) -> bool {
-        self.options.algebra == Some(Algebra::MinPlus)
-    }
-
-    fn algebra<S: Semifield>(&self) -> Algebra {
-        match Algebra::of::<S>() {
-            Algebra::MaxPlus if self.is_min_plus() => Algebra::MinPlus,
-            algebra => algebra,
-        }
     }
 
     fn missing<S: Semifield>(&self) -> S {
@@ -144,8 +136,11 @@ impl<'a> Numbers<'a> {
         if cell.is_empty() {
             return Err(refusal!(Number, "the cell is empty").at(self.table.place(spot)));
         }
-        if is_missing(cell) {
-            return Ok(f64::NAN);
+        match self.options.algebra {
+            Some(Algebra::MaxTimes) if is_dot(cell) => return Ok(0.0),
+            Some(algebra) if is_dot(cell) => return Ok(algebra.to_f64(&MaxPlus::zero())),
+            _ if is_missing(cell) && !is_dot(cell) => return Ok(f64::NAN),
+            _ => {}
         }
         let text = self.exact_text(spot)?;
         let limits = &self.options.limits;
@@ -170,7 +165,7 @@ impl<'a> Numbers<'a> {
 
     fn respelled(&self, spot: Spot) -> Result<String> {
         let cell = self.table.text(spot);
-        if self.is_min_plus() && is_epsilon(cell) {
+        if self.options.algebra == Some(Algebra::MinPlus) && is_epsilon(cell) {
             return Ok("inf".to_owned());
         }
         let mark = match self.options.decimal {

@@ -1,6 +1,6 @@
 //! The limits, and the settings that settle what a file leaves open.
 
-use maxtimes_core::{Algebra, Limits};
+use maxtimes_core::{Algebra, Limits, Semifield};
 
 /// The character between the whole and the fractional part of a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +77,26 @@ impl Layout {
     }
 }
 
+/// Which name of a pair a negative judgment favours. Tools disagree on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Favoured {
+    /// Under `A_B`, −3 says that A is three times B, and 3 that B is three times A.
+    First,
+    /// Under `A_B`, 3 says that A is three times B, and −3 that B is three times A.
+    Second,
+}
+
+impl Favoured {
+    /// Its word, such as `first`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::First => "first",
+            Self::Second => "second",
+        }
+    }
+}
+
 /// How to read. Whatever is not set is detected, and refused where the file leaves it open.
 ///
 /// Messages name a setting by its method: `as_typed` is [`with_as_typed`](Self::with_as_typed),
@@ -87,6 +107,8 @@ pub struct Options {
     pub(crate) algebra: Option<Algebra>,
     pub(crate) as_typed: bool,
     pub(crate) sheet: Option<String>,
+    pub(crate) range: Option<String>,
+    pub(crate) negative: Option<Favoured>,
     pub(crate) encoding: Option<String>,
     pub(crate) delimiter: Option<char>,
     pub(crate) decimal: Option<DecimalMark>,
@@ -95,6 +117,21 @@ pub struct Options {
 }
 
 impl Options {
+    /// The algebra in which numbers of this type are read.
+    pub(crate) fn algebra_of<S: Semifield>(&self) -> Algebra {
+        match Algebra::of::<S>() {
+            Algebra::MaxPlus if self.algebra == Some(Algebra::MinPlus) => Algebra::MinPlus,
+            algebra => algebra,
+        }
+    }
+
+    /// The settings without those that point into one file: its sheet and its range.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_another_file(&self) -> Self {
+        Self { sheet: None, range: None, ..self.clone() }
+    }
+
     /// Reads under these limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
@@ -119,6 +156,19 @@ impl Options {
     #[must_use]
     pub fn with_sheet(self, sheet: impl Into<String>) -> Self {
         Self { sheet: Some(sheet.into()), ..self }
+    }
+
+    /// Reads the numbers in these cells, such as `B3:E6` or `Costs!B3:E6`, with the names beside
+    /// them. In text, a row is a line of the file.
+    #[must_use]
+    pub fn with_range(self, range: impl Into<String>) -> Self {
+        Self { range: Some(range.into()), ..self }
+    }
+
+    /// Reads comparisons on a signed scale, where k and −k favour opposite names of a pair.
+    #[must_use]
+    pub fn with_negative(self, favoured: Favoured) -> Self {
+        Self { negative: Some(favoured), ..self }
     }
 
     /// Decodes text that has no byte-order mark with this encoding, such as `windows-1251`.

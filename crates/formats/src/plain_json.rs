@@ -8,7 +8,16 @@ use maxtimes_core::{ComparisonMatrix, Limit, Limits, Matrix, Radical, Semifield}
 const LARGEST_ORDER: usize = 32;
 
 pub(crate) fn comparisons(json: &str, options: &Options) -> Option<ComparisonMatrix> {
-    let Options { limits, decimal: None, names: None, layout: None, .. } = options else {
+    let Options {
+        limits,
+        decimal: None,
+        names: None,
+        layout: None,
+        range: None,
+        negative: None,
+        ..
+    } = options
+    else {
         return None;
     };
     let mut text = Text { rest: json, limits };

@@ -1,10 +1,11 @@
 //! The entry points for matrices and vectors, each of which runs the five stages.
 
 use crate::{
-    complete,
+    comparisons,
     context::{Context, Purpose},
-    document::Node,
+    document::{Node, quote_constants},
     error::{Result, refusal},
+    found::Found,
     graphs,
     grid::Grid,
     message::Remedy,
@@ -33,10 +34,35 @@ use std::mem::take;
 /// ```
 ///
 /// # Errors
-/// Whatever [`read_matrix`] refuses, and a matrix that is not square, reciprocal and connected or
-/// has a diagonal entry other than 1.
+/// A file with no comparison matrix or several, a cell that is no positive number, a matrix that is
+/// not reciprocal and connected, anything that could be read in two ways, and a passed limit.
 pub fn read_comparisons(bytes: &[u8], options: &Options) -> Result<Reading<ComparisonMatrix>> {
-    read(bytes, Context::new(options, Purpose::Comparisons), comparisons)
+    let mut context = Context::new(options, Purpose::Comparisons);
+    comparisons::only(&open(bytes, &mut context)?, &mut context)
+}
+
+/// Reads every comparison matrix of a file, sheet by sheet and row by row: the tables of a
+/// workbook or a text, the criteria of a list of pairs, or the respondents of a survey. There is
+/// at least one. The outer notes are about the file, and each matrix has its own.
+///
+/// ```
+/// use maxtimes_formats::{Options, read_each};
+///
+/// let text = b"Price\n,Oak,Elm\nOak,1,3\nElm,1/3,1\n\nLooks\n,Oak,Elm\nOak,1,2\nElm,2,1\n";
+/// let found = read_each(text, &Options::default())?.into_value();
+/// assert_eq!((found[0].name(), found[0].range().as_str()), (Some("Price"), "B3:C4"));
+/// assert_eq!(found[0].reading().unwrap().value().matrix().to_string(), "[1, 3; 1/3, 1]");
+/// assert!(found[1].reading().unwrap_err().to_string().contains("not reciprocal"));
+/// # Ok::<(), maxtimes_formats::ReadError>(())
+/// ```
+///
+/// # Errors
+/// A file that cannot be opened or holds no comparison matrix, and a signed survey without
+/// [`Options::with_negative`]. A fault in one matrix is in its [`Found::reading`].
+pub fn read_each(bytes: &[u8], options: &Options) -> Result<Reading<Vec<Found>>> {
+    let mut context = Context { wants_each: true, ..Context::new(options, Purpose::Comparisons) };
+    let matrices = comparisons::each(&open(bytes, &mut context)?, &mut context)?;
+    Ok(Reading::unnamed(matrices, context.notes))
 }
 
 /// Reads one JSON matrix, as rows or as `{"labels", "matrix"}`, with no detection of the format.
@@ -57,8 +83,9 @@ pub fn read_json_comparisons(json: &str, options: &Options) -> Result<Reading<Co
         return Ok(Reading::unnamed(judgments, Vec::new()));
     }
     let mut context = Context::new(options, Purpose::Comparisons);
-    let json = json.trim_start_matches('\u{feff}');
-    comparisons(&Node::from_json(json, &options.limits)?.grid(&mut context)?, &mut context)
+    let json = quote_constants(json.trim_start_matches('\u{feff}'));
+    let grid = Node::from_json(&json, &options.limits)?.grid(&mut context)?;
+    comparisons::only(&Contents::Cells(grid.into()), &mut context)
 }
 
 /// Reads any matrix as typed; an empty cell is the semifield's zero. A file that
@@ -86,7 +113,7 @@ pub fn read_matrix<S: Semifield>(bytes: &[u8], options: &Options) -> Result<Read
             refusal!(Shape, "a plain matrix is read as it stands, with a cell for every entry");
         return Err(error.advising("leave out {}", &[Remedy::Layout(Some(layout))]));
     }
-    read(bytes, Context::new(options, Purpose::Matrix), |grid, context| {
+    read(bytes, exact::<S>(options, Purpose::Matrix), |grid, context| {
         let table = Table::find(grid, context)?;
         let matrix = Numbers::new(&table, context).matrix(context)?;
         Ok(reading(matrix, table, context))
@@ -109,7 +136,7 @@ pub fn read_matrix<S: Semifield>(bytes: &[u8], options: &Options) -> Result<Read
 /// Whatever [`read_matrix`] refuses, and a table with several rows and several columns.
 #[inline(never)]
 pub fn read_vector<S: Semifield>(bytes: &[u8], options: &Options) -> Result<Reading<Vector<S>>> {
-    read(bytes, Context::new(options, Purpose::Vector), vector)
+    read(bytes, exact::<S>(options, Purpose::Vector), vector)
 }
 
 /// Reads the rows, all of one length, of a matrix of doubles: each is the double nearest to its
@@ -126,15 +153,11 @@ pub fn read_vector<S: Semifield>(bytes: &[u8], options: &Options) -> Result<Read
 /// # Errors
 /// Whatever [`read_matrix`] refuses in a table's shape, and a cell that is empty or no number.
 pub fn read_floats(bytes: &[u8], options: &Options) -> Result<Reading<Vec<Vec<f64>>>> {
-    read(
-        bytes,
-        Context { floats: true, ..Context::new(options, Purpose::Matrix) },
-        |grid, context| {
-            let table = Table::find(grid, context)?;
-            let rows = Numbers::new(&table, context).floats(context)?;
-            Ok(reading(rows, table, context))
-        },
-    )
+    read(bytes, floating(options, Purpose::Matrix), |grid, context| {
+        let table = Table::find(grid, context)?;
+        let rows = Numbers::new(&table, context).floats(context)?;
+        Ok(reading(rows, table, context))
+    })
 }
 
 /// Reads one row or one column of doubles.
@@ -150,15 +173,11 @@ pub fn read_floats(bytes: &[u8], options: &Options) -> Result<Reading<Vec<Vec<f6
 /// # Errors
 /// Whatever [`read_floats`] refuses, and a table with several rows and several columns.
 pub fn read_float_vector(bytes: &[u8], options: &Options) -> Result<Reading<Vec<f64>>> {
-    read(
-        bytes,
-        Context { floats: true, ..Context::new(options, Purpose::Vector) },
-        |grid, context| {
-            let table = line(grid, context)?;
-            let entries = Numbers::new(&table, context).floats(context)?.concat();
-            Ok(reading(entries, table, context))
-        },
-    )
+    read(bytes, floating(options, Purpose::Vector), |grid, context| {
+        let table = line(grid, context)?;
+        let entries = Numbers::new(&table, context).floats(context)?.concat();
+        Ok(reading(entries, table, context))
+    })
 }
 
 fn read<T>(
@@ -166,14 +185,20 @@ fn read<T>(
     mut context: Context,
     finish: impl FnOnce(&Grid, &mut Context) -> Result<T>,
 ) -> Result<T> {
-    graphs::refuse_as_table(bytes)?;
-    Contents::open(bytes, &mut context)?.split(&mut context, finish)
+    open(bytes, &mut context)?.split(&mut context, finish)
 }
 
-pub(crate) fn comparisons(grid: &Grid, context: &mut Context) -> Result<Reading<ComparisonMatrix>> {
-    let table = Table::find(grid, context)?;
-    let judgments = complete::comparisons(&table, context)?;
-    Ok(reading(judgments, table, context))
+fn open<'a>(bytes: &'a [u8], context: &mut Context) -> Result<Contents<'a>> {
+    graphs::refuse_as_table(bytes)?;
+    Contents::open(bytes, context)
+}
+
+fn exact<S: Semifield>(options: &Options, purpose: Purpose) -> Context<'_> {
+    Context { algebra: Some(options.algebra_of::<S>()), ..Context::new(options, purpose) }
+}
+
+fn floating(options: &Options, purpose: Purpose) -> Context<'_> {
+    Context { floats: true, algebra: options.algebra, ..Context::new(options, purpose) }
 }
 
 pub(crate) fn vector<S: Semifield>(

@@ -1,6 +1,7 @@
 //! What was read, and what the user should know about it.
 
 use crate::message::Message;
+use maxtimes_core::{ComparisonMatrix, Matrix};
 
 /// A value, with the names that the file gave and notes on what was left out or reinterpreted.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -10,12 +11,14 @@ pub struct Reading<T> {
     pub(crate) column_labels: Option<Vec<String>>,
     pub(crate) messages: Vec<Message>,
     notes: Vec<String>,
+    /// Comparisons that are not reciprocal, before they became A ⊕ A⁻.
+    pub(crate) typed: Option<Box<Matrix>>,
 }
 
 impl<T> Reading<T> {
     pub(crate) fn unnamed(value: T, messages: Vec<Message>) -> Self {
         let notes = messages.iter().map(Message::to_string).collect();
-        Self { value, labels: None, column_labels: None, messages, notes }
+        Self { value, labels: None, column_labels: None, messages, notes, typed: None }
     }
 
     pub(crate) fn named(value: T, labels: &[String], messages: Vec<Message>) -> Self {
@@ -23,9 +26,17 @@ impl<T> Reading<T> {
         Self { column_labels: labels.clone(), labels, ..Self::unnamed(value, messages) }
     }
 
-    pub(crate) fn map<U>(self, change: impl FnOnce(T) -> U) -> Reading<U> {
-        let Self { value, labels, column_labels, messages, notes } = self;
-        Reading { value: change(value), labels, column_labels, messages, notes }
+    #[doc(hidden)]
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Reading<U> {
+        let Self { value, labels, column_labels, messages, notes, typed } = self;
+        Reading { value: change(value), labels, column_labels, messages, notes, typed }
+    }
+
+    /// The same reading, with these notes before its own.
+    pub(crate) fn after(mut self, earlier: Vec<Message>) -> Self {
+        self.notes.splice(..0, earlier.iter().map(Message::to_string));
+        self.messages.splice(..0, earlier);
+        self
     }
 
     /// What was read.
@@ -56,5 +67,13 @@ impl<T> Reading<T> {
     /// The same notes, each with its kind, place and remedies.
     pub fn messages(&self) -> &[Message] {
         &self.messages
+    }
+}
+
+impl Reading<ComparisonMatrix> {
+    /// The matrix with both cells of each pair as typed, even if they are not reciprocal.
+    #[doc(hidden)]
+    pub fn as_typed(&self) -> &Matrix {
+        self.typed.as_deref().unwrap_or(self.value.matrix())
     }
 }

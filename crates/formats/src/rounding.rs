@@ -140,3 +140,13 @@ pub(crate) fn reconcile(first: &Judgment, second: &Judgment) -> Option<Keep> {
         }
     }
 }
+
+/// Whether a decimal that is not 1 differs from it only by the noise of a few operations on floats.
+pub(crate) fn is_noisy_one(text: &str) -> bool {
+    let Some(Decimal { digits, scale, noise: Some(bits), .. }) = Decimal::parse(text) else {
+        return false;
+    };
+    let gap = if digits > scale { digits - &scale } else { &scale - digits };
+    // A double that is printed with 15 digits is off by up to 2⁻⁴⁶.
+    gap << (bits - 1).min(46) <= scale
+}

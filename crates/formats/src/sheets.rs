@@ -1,19 +1,37 @@
-//! Which sheet of a workbook is meant.
+//! Which sheets of a workbook are meant.
 
 use crate::{
+    address::Area,
     cell::approximate,
     context::{Context, Purpose},
     error::{Result, refusal, refuse},
-    grid::{Grid, Row},
+    grid::Grid,
     message::Remedy,
     names::Directory,
     wording::{listed, quoted},
 };
 
-/// The sheet named like what is being read, or else the only one that shows a table of numbers.
-pub(crate) fn choose<'a>(mut sheets: Vec<Grid<'a>>, context: &mut Context) -> Result<Grid<'a>> {
-    let name = |sheet: &Grid| sheet.tab.as_ref().map(|tab| tab.name.clone()).unwrap_or_default();
-    let all: Vec<String> = sheets.iter().map(name).collect();
+fn names(sheets: &[&Grid]) -> String {
+    listed(sheets.iter().map(|sheet| quoted(sheet.sheet_name())))
+}
+
+/// How many numbers a sheet has in this area or anywhere, counting no further than a few tables.
+pub(crate) fn numbers(sheet: &Grid, area: Option<&Area>) -> usize {
+    let rows = area.map_or(0..sheet.rows.len(), |area| sheet.indices_of(&area.rows));
+    let cells = sheet.rows[rows].iter().flat_map(|row| {
+        let is_inside = move |column: &usize| area.is_none_or(|area| area.columns.contains(column));
+        row.filled_columns().filter(is_inside).map(|column| row.cell(column))
+    });
+    cells.filter_map(approximate).take(100).count()
+}
+
+/// The sheet named like what is being read, or else those that hold something. Hidden ones count
+/// only if no other shows a table of numbers.
+pub(crate) fn in_question<'g>(
+    sheets: &'g [Grid<'g>],
+    context: &mut Context,
+) -> Result<Vec<&'g Grid<'g>>> {
+    let all: Vec<String> = sheets.iter().map(|sheet| sheet.sheet_name().to_owned()).collect();
     if sheets.len() > 1
         && let Some(index) = context.namesake.and_then(|name| Directory::new(&all).find(name))
     {
@@ -21,8 +39,25 @@ pub(crate) fn choose<'a>(mut sheets: Vec<Grid<'a>>, context: &mut Context) -> Re
             refuse!(Shape, "the sheet {} is empty", quoted(&all[index]));
         }
         context.note(format_args!("read the sheet {}, as its name matches", quoted(&all[index])));
-        context.sheet = Some(all[index].clone());
-        return Ok(sheets.swap_remove(index));
+        return Ok(vec![&sheets[index]]);
+    }
+    let filled: Vec<&Grid> = sheets.iter().filter(|sheet| !sheet.rows.is_empty()).collect();
+    if filled.is_empty() {
+        refuse!(Shape, "the sheet is empty");
+    }
+    let (hidden, shown): (Vec<&Grid>, Vec<&Grid>) =
+        filled.iter().partition(|sheet| sheet.tab.as_ref().is_some_and(|tab| tab.is_hidden));
+    if hidden.is_empty() || !shown.iter().any(|sheet| numbers(sheet, None) > 1) {
+        return Ok(filled);
+    }
+    context.left_out(format_args!("{}: hidden", names(&hidden)));
+    Ok(shown)
+}
+
+/// The only one of these that shows a table of numbers, within the range if there is one.
+pub(crate) fn only<'g>(sheets: &[&'g Grid<'g>], context: &mut Context) -> Result<&'g Grid<'g>> {
+    if let [sheet] = sheets {
+        return Ok(sheet);
     }
     let (one, another, remedies): (_, _, &[Remedy]) = match context.purpose {
         _ if context.in_problem => (
@@ -35,23 +70,16 @@ pub(crate) fn choose<'a>(mut sheets: Vec<Grid<'a>>, context: &mut Context) -> Re
         }
         _ => ("choose one with {}", "{} chooses another", &[Remedy::Sheet]),
     };
-    sheets.retain(|sheet| !sheet.rows.is_empty());
-    let rank = |sheet: &Grid| {
-        let numbers = sheet.rows.iter().flat_map(Row::filled).filter_map(approximate);
-        (numbers.take(2).count(), sheet.tab.as_ref().is_some_and(|tab| !tab.is_hidden))
-    };
-    let Some(best) = sheets.iter().map(rank).max() else { refuse!(Shape, "the sheet is empty") };
-    let (mut tables, others): (Vec<_>, Vec<_>) =
-        sheets.into_iter().partition(|sheet| rank(sheet) == best);
-    let names = |sheets: &[Grid]| listed(sheets.iter().map(|sheet| quoted(&name(sheet))));
-    if tables.len() > 1 {
+    let area = context.area()?;
+    let rank = |sheet: &Grid| numbers(sheet, area.as_ref()).min(2);
+    let best = sheets.iter().map(|sheet| rank(sheet)).max();
+    let (tables, others): (Vec<&Grid>, Vec<&Grid>) =
+        sheets.iter().partition(|sheet| Some(rank(sheet)) == best);
+    let [table] = tables[..] else {
         let error = refusal!(Several, "the sheets {} could each be meant", names(&tables));
         return Err(error.advising(one, remedies));
-    }
-    if !others.is_empty() {
-        let text = format!("read the sheet {} and left out {}", names(&tables), names(&others));
-        context.note(text).advise(another, remedies);
-    }
-    context.sheet = Some(name(&tables[0]));
-    Ok(tables.remove(0))
+    };
+    let text = format!("read the sheet {} and left out {}", names(&tables), names(&others));
+    context.note(text).advise(another, remedies);
+    Ok(table)
 }

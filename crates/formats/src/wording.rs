@@ -22,9 +22,12 @@ pub(crate) fn quoted(text: &str) -> String {
 
 /// "a", "a and b", "a, b and c", or the first few "and 7 more".
 pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
-    const MOST: usize = 6;
+    listed_up_to(6, items)
+}
+
+pub(crate) fn listed_up_to(most: usize, items: impl IntoIterator<Item = impl Display>) -> String {
     let mut items = items.into_iter();
-    let mut shown: Vec<String> = items.by_ref().take(MOST).map(|item| item.to_string()).collect();
+    let mut shown: Vec<String> = items.by_ref().take(most).map(|item| item.to_string()).collect();
     let last = match items.count() {
         0 => shown.pop().unwrap_or_default(),
         more => format!("{more} more"),

@@ -1,24 +1,16 @@
 //! A whole rating in each form that it is read in.
 
-use crate::{
-    claims_file, csv, html, latex,
-    rating::{RatingReport, footnote},
-    section, terminal,
-};
+use crate::{claims_file, csv, html, latex, rating::RatingReport, section, terminal};
 use maxtimes_solvers::Rating;
 
 /// The report as plain text: the scores, the order and the judgments that fit worst.
 pub fn rating_text(rating: &Rating) -> String {
-    terminal::unstyled(&section::text(&RatingReport::new(rating).sections()))
+    terminal::unstyled(&section::text(&RatingReport::new(rating).sections_with(None)))
 }
 
 /// The report as one HTML page with pictures. It holds no script and fetches nothing.
 pub fn rating_page(rating: &Rating, title: &str) -> String {
-    let report = RatingReport::new(rating);
-    let mut sections = vec![report.summary()];
-    sections.extend(html::illustrated(&report));
-    sections.push(footnote());
-    html::page(title, &sections)
+    html::page(title, &html::rating_sections(&RatingReport::new(rating), None))
 }
 
 /// The scores as a table for a spreadsheet, best first.

@@ -28,6 +28,8 @@ pub mod check;
 #[doc(hidden)]
 pub mod decision;
 #[doc(hidden)]
+pub mod each;
+#[doc(hidden)]
 pub mod fit;
 #[doc(hidden)]
 pub mod html;
@@ -39,6 +41,8 @@ pub mod latex;
 pub mod names;
 #[doc(hidden)]
 pub mod number;
+#[doc(hidden)]
+pub mod rated;
 #[doc(hidden)]
 pub mod rating;
 #[doc(hidden)]

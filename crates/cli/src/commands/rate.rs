@@ -1,19 +1,27 @@
 //! `maxtimes rate`.
 
 mod batch;
+mod each;
+mod rater;
+mod tally;
 
 use crate::{
     failure::{Failure, Outcome},
-    input::{self, InputFlags},
+    input::{self, InputFlags, one_of},
     output::{self, Progress},
-    report::{self, rating::RatingReport, section},
 };
 use clap::ArgGroup;
 use maxtimes_checker::certify::certify;
 use maxtimes_core::{ComparisonMatrix, Limits, Matrix};
-use maxtimes_solvers::{Rating, rate, rate_bounded};
+use maxtimes_formats::{self as formats, Remedy};
+use maxtimes_report as report;
+use maxtimes_solvers::{
+    Rating,
+    classical::{Group, RandomIndex},
+};
+use rater::Rater;
 use std::{
-    io::{self, IsTerminal, Write},
+    io::{self, IsTerminal},
     path::{Path, PathBuf},
 };
 
@@ -28,6 +36,20 @@ pub(crate) struct Args {
     /// Demand x_i ≥ c_ij·x_j: a file with the matrix C, or with lines such as A >= 2*B
     #[arg(long, value_name = "FILE")]
     bounds: Option<PathBuf>,
+    /// Rate every matrix of the file, or every respondent of a survey
+    #[arg(long, conflicts_with_all = ["batch", "group", "as_other", "html", "certificate"])]
+    each: bool,
+    /// Combine every matrix of the file, pair by pair, and rate the result
+    #[arg(long, value_name = "HOW", value_parser = one_of(GROUPS, group_name))]
+    #[arg(conflicts_with = "batch")]
+    group: Option<Group>,
+    /// Also give Saaty's eigenvector, the consistency ratio and the geometric means
+    #[arg(long, conflicts_with = "as_other")]
+    classical: bool,
+    /// For the consistency ratio: a number, saaty-1980 (the default), saaty-2005, donegan-dodd or
+    /// alonso-lamata; implies --classical
+    #[arg(long, value_name = "INDEX", conflicts_with = "as_other")]
+    random_index: Option<RandomIndex>,
     /// Print JSON, with exact numbers as strings
     #[arg(long, group = "as_json")]
     json: bool,
@@ -59,55 +81,105 @@ pub(crate) struct Args {
     input: InputFlags,
 }
 
+const GROUPS: &[Group] = &[Group::GeometricMean, Group::Max];
+
+fn group_name(group: Group) -> &'static str {
+    if group == Group::Max { "max" } else { "geometric-mean" }
+}
+
 const EXAMPLES: &str = "\
 Examples:
   maxtimes rate fixtures/drinks.csv
   maxtimes rate fixtures/drinks.csv --html drinks.html
+  maxtimes rate fixtures/inputs/several/survey.csv --each --negative first --classical
   echo 'Oak >= 2*Ash' | maxtimes rate fixtures/wood.csv --bounds - --json";
 
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
-        if self.batch { batch::run(self, limits) } else { self.rate_one(limits) }?;
+        match (self.batch, self.each) {
+            (true, _) => batch::run(self, limits)?,
+            (_, true) => each::run(self, limits)?,
+            _ => self.rate_one(limits)?,
+        }
         Ok(Outcome::Holds)
     }
 
     fn rate_one(&self, limits: &Limits) -> Result<(), Failure> {
         let files = [&self.html, &self.certificate].map(Option::as_deref);
         let other_form = self.wants_json() || self.csv || self.latex || self.claims;
-        let replaces_report = output::check_files(&files, &self.inputs(), other_form)?;
+        let prints = !output::check_files(&files, &self.inputs(), other_form)?;
         // A spinner would draw over what the user types.
         let typed = self.inputs().into_iter().any(input_is_typed);
         let progress = (!typed).then(|| Progress::spinner("rating"));
-        let judgments = self.input.comparisons(&self.file, limits)?;
-        let read_bounds = |path: &Path| self.input.bounds(path, judgments.labels(), limits);
-        let bounds = self.bounds.as_deref().map(read_bounds).transpose()?;
-        let rating = self.rating(&judgments, bounds.as_ref(), limits)?;
+        let (text, outcome) = match self.group {
+            Some(group) => {
+                let each::Combined { judgments, typed, outcome } =
+                    each::combined(self, group, limits)?;
+                (self.report(&judgments, &typed, prints, limits)?, outcome)
+            }
+            None => {
+                let reading = self.read(limits)?;
+                (self.report(reading.value(), reading.as_typed(), prints, limits)?, Ok(()))
+            }
+        };
+        drop(progress);
+        output::print(&text).and(outcome)
+    }
+
+    /// The one matrix of the file. Of several, the refusal ends with the commands to type next.
+    fn read(&self, limits: &Limits) -> Result<formats::Reading<ComparisonMatrix>, Failure> {
+        let reading =
+            formats::read_comparisons(&input::read_bytes(&self.file)?, &self.input.options(limits));
+        let remedies = reading.as_ref().err().map_or(&[][..], |error| error.message().remedies());
+        let file = shell_words::quote(&self.file.to_string_lossy()).into_owned();
+        let commands = remedies
+            .iter()
+            .filter(|remedy| matches!(remedy, Remedy::Range(Some(_)) | Remedy::Each));
+        let commands: Vec<String> = commands
+            .map(|remedy| format!("\n  maxtimes rate {file} {}", input::flag(remedy)))
+            .collect();
+        input::report(&input::name(&self.file), reading).map_err(|failure| match failure {
+            Failure::Input(message) if commands.len() > 1 => {
+                Failure::Input(message + &commands.concat())
+            }
+            other => other,
+        })
+    }
+
+    /// Writes the files and any JSON, and gives the text that remains to be printed.
+    fn report(
+        &self,
+        judgments: &ComparisonMatrix,
+        typed: &Matrix,
+        prints: bool,
+        limits: &Limits,
+    ) -> Result<String, Failure> {
+        let rater = Rater::new(self, limits)?;
+        let rated = rater.rate(judgments, typed, &mut output::note)?;
+        let rating = rated.rating();
 
         // Files come first, so that a reader who closes the pipe early still gets them.
         if let Some(path) = &self.certificate {
-            output::save(path, &certificate_bytes(&rating)?)?;
+            output::save(path, &certificate_bytes(rating)?)?;
         }
         if let Some(path) = &self.html {
             let title = output::page_title("Rating", "of", &self.file);
-            output::save(path, report::rating_page(&rating, &title).as_bytes())?;
+            output::save(path, rated.page(&title, limits)?.as_bytes())?;
         }
-        if replaces_report {
-            return Ok(());
-        }
-        if self.wants_json() {
-            return output::stream(|out| self.write_record(out, &rating, limits));
-        }
-        let text = if self.csv {
-            report::rating_csv(&rating)
+        Ok(if !prints {
+            String::new()
+        } else if self.wants_json() {
+            output::stream(|out| rater.write(out, &rated, None))?;
+            String::new()
+        } else if self.csv {
+            report::rating_csv(rating)
         } else if self.latex {
-            report::rating_latex(&rating)
+            report::rating_latex(rating)
         } else if self.claims {
-            report::rating_claims(&rating)
+            report::rating_claims(rating)
         } else {
-            section::text(&RatingReport::new(&rating).sections())
-        };
-        drop(progress);
-        output::print(&text)
+            rated.text(limits)?
+        })
     }
 
     fn wants_json(&self) -> bool {
@@ -116,37 +188,6 @@ impl Args {
 
     fn inputs(&self) -> Vec<&Path> {
         [&self.file].into_iter().chain(&self.bounds).map(PathBuf::as_path).collect()
-    }
-
-    fn rating(
-        &self,
-        judgments: &ComparisonMatrix,
-        bounds: Option<&Matrix>,
-        limits: &Limits,
-    ) -> Result<Rating, Failure> {
-        let rating = match bounds.zip(self.bounds.as_ref()) {
-            None => rate(judgments),
-            Some((bounds, path)) => rate_bounded(judgments, bounds).map_err(|error| {
-                Failure::under_bounds(&error, judgments.labels(), bounds).at(input::name(path))
-            })?,
-        };
-        rating.check_bits(limits)?;
-        Ok(rating)
-    }
-
-    fn write_record(
-        &self,
-        out: &mut impl Write,
-        rating: &Rating,
-        limits: &Limits,
-    ) -> Result<(), Failure> {
-        let notation = output::notation(self.float);
-        if self.full {
-            output::write_json(out, &rating.full_record(notation, limits)?)?;
-        } else {
-            output::write_json(out, &rating.record(notation))?;
-        }
-        Ok(())
     }
 }
 

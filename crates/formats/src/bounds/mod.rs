@@ -13,7 +13,7 @@ use crate::{
     names::{Directory, match_names, unknown},
     numbers::Numbers,
     split::Contents,
-    table::Table,
+    table::{self, Table},
     wording::counted,
 };
 use maxtimes_core::Matrix;
@@ -37,6 +37,8 @@ use maxtimes_core::Matrix;
 /// A name that is not among `labels`, a table without names of another size, a line that is no
 /// such inequality, and whatever [`read_matrix`](crate::read_matrix) refuses.
 pub fn read_bounds(bytes: &[u8], labels: &[String], options: &Options) -> Result<Reading<Matrix>> {
+    // A range is for the comparisons.
+    let options = &Options { range: None, ..options.clone() };
     let mut context = Context::new(options, Purpose::Bounds(labels.len()));
     let bounds = from_contents(&Contents::open(bytes, &mut context)?, labels, &mut context)?;
     Ok(Reading::named(bounds, labels, context.notes))
@@ -77,7 +79,10 @@ pub(crate) fn from_contents(
 
 fn from_grid(grid: &Grid, labels: &[String], context: &mut Context) -> Result<Matrix> {
     let order = labels.len();
-    let table = Table::find(grid, context)?;
+    let table = match table::lists(grid, context)? {
+        Some(lists) => lists[0].table(context)?,
+        None => Table::find(grid, context)?,
+    };
     let typed: Matrix = Numbers::new(&table, context).matrix(context)?;
     let (Some(rows), Some(columns)) = (&table.row_names, &table.column_names) else {
         if typed.shape() != (order, order) {

@@ -38,10 +38,19 @@ pub(crate) fn is_missing(cell: &str) -> bool {
         "", "?", "-", "*", "na", "nan", "null", "n/a", "none", "<na>", "missing", "--", "---", "–",
         "—",
     ];
-    MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(cell))
+    MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(cell)) || is_dot(cell)
+}
+
+/// How the toolboxes of max-plus algebra print its zero.
+pub(crate) fn is_dot(cell: &str) -> bool {
+    [".", "·", "⋅", "𝟘"].contains(&cell)
 }
 
 fn is_number(cell: &str) -> bool {
+    // A formula with no result must be refused, and not pass for a name.
+    if matches!(cell.as_bytes(), [b'=', next, ..] if !b"= <>".contains(next)) {
+        return true;
+    }
     match guess(cell) {
         Ok(text) => !matches!(cheap_value(&text), Err(NumberError::Syntax)),
         Err(fault) => fault != Fault::Marks,
@@ -50,11 +59,25 @@ fn is_number(cell: &str) -> bool {
 
 /// The value, roughly: only for telling names, weights and totals from judgments.
 pub(crate) fn approximate(cell: &str) -> Option<f64> {
-    cheap_value(&guess(cell).ok()?).ok()
+    let is_plain = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    let plain = |text: &str| {
+        // A leading zero may be that of a date.
+        let is_padded = matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]);
+        text.parse::<f64>().ok().filter(|_| is_plain(text) && !is_padded)
+    };
+    let quick = match cell.split_once('/') {
+        _ if cell.is_empty() => return None,
+        Some((top, bottom)) => plain(top).zip(plain(bottom)).map(|(top, bottom)| top / bottom),
+        None => plain(cell),
+    };
+    quick.filter(|value| value.is_finite()).or_else(|| cheap_value(&guess(cell).ok()?).ok())
 }
 
+/// Whether this is 1, or as near to it as a float that was meant to be.
 pub(crate) fn is_one(cell: &str) -> bool {
-    cell == "1" || approximate(cell) == Some(1.0)
+    let may_be_number = cell.len() > 1 && !cell.starts_with(char::is_alphabetic);
+    cell == "1"
+        || may_be_number && approximate(cell).is_some_and(|value| (value - 1.0).abs() < 3e-7)
 }
 
 fn guess(cell: &str) -> Result<String, Fault> {

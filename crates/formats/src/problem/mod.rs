@@ -7,9 +7,11 @@ use crate::{
     Options, Reading,
     context::{Context, Purpose},
     decode::decode,
-    document::Node,
-    error::{Result, refuse},
+    document::{Node, quote_constants},
+    error::{Result, refusal, refuse},
+    foreign,
     lines::unfenced,
+    message::Remedy,
     wording::{counted, quoted},
 };
 use maxtimes_core::{ComparisonMatrix, Matrix};
@@ -75,9 +77,10 @@ impl Problem {
 /// - the path of any file that [`read_comparisons`](crate::read_comparisons) reads;
 /// - a table in a string, in brackets (`"[1 3; 1/3 1]"`) or on several lines;
 /// - an object with `matrix` (any of the above) or `file`, and optionally `labels`, the `sheet` of
-///   a workbook and, in the list of `alternatives`, the criterion's `name`.
+///   a workbook, the `range` of its numbers and, in the list of `alternatives`, the criterion's `name`.
 ///
-/// Where no sheet is given, a workbook's sheet that is named like the criterion is read.
+/// Where no sheet is given, a workbook's sheet that is named like the criterion is read, and of
+/// several matrices the one that is titled like it.
 ///
 /// Parts with names are matched by name, in any order; parts without are taken in order. The
 /// alternatives keep the order of `labels`, or else of the first matrix with names. The criteria
@@ -113,9 +116,16 @@ pub fn read_problem(bytes: &[u8], folder: &Path, options: &Options) -> Result<Re
              Price = {{file = \"book.xlsx\", sheet = \"Price\"}}"
         );
     }
+    if options.range.is_some() {
+        let error = refusal!(Ambiguous, "each part of a problem gives its own range = \"…\"");
+        return Err(error.advising("leave out {}", &[Remedy::Range(None)]));
+    }
     let mut context = Context::new(options, Purpose::Comparisons);
     let text = decode(bytes, &mut context)?;
-    let root = parse(unfenced(&text), options)?;
+    let text = unfenced(&text);
+    let text = if text.starts_with('{') { quote_constants(text) } else { text.into() };
+    let root =
+        parse(&text, options).map_err(|error| foreign::name_format(&text).unwrap_or(error))?;
     let mut loader =
         Loader { folder, options, files: Vec::new(), notes: context.notes, sheets: Vec::new() };
 

@@ -3,6 +3,7 @@
 use super::roster::Roster;
 use crate::{
     bounds::{self, Inequalities},
+    comparisons,
     context::{Context, Purpose},
     document::Node,
     error::{Result, refusal, refuse},
@@ -100,9 +101,7 @@ impl Loader<'_> {
         criterion: Option<&str>,
     ) -> Result<Part> {
         let source = self.open(node, place, criterion, |_| false)?;
-        let reading = self.read(&source, Purpose::Comparisons, |contents, context| {
-            contents.split(context, readers::comparisons)
-        });
+        let reading = self.read(&source, Purpose::Comparisons, comparisons::only);
         source.into_part(reading?)
     }
 
@@ -114,11 +113,8 @@ impl Loader<'_> {
             Node::Object(_) => true,
             _ => false,
         };
-        let as_matrix = (!is_flat).then(|| {
-            self.read(&source, Purpose::Comparisons, |contents, context| {
-                contents.split(context, readers::comparisons)
-            })
-        });
+        let as_matrix =
+            (!is_flat).then(|| self.read(&source, Purpose::Comparisons, comparisons::only));
         let weights = match as_matrix {
             Some(Ok(reading)) => return source.into_part(reading),
             fault => self
@@ -165,18 +161,22 @@ impl Loader<'_> {
     ) -> Result<Source<'n>> {
         let (mut node, mut labels, mut options) = (outer, None, self.options.clone());
         let (key, mut file) = (place.clone(), None);
-        let is_sheet_by_flag =
-            options.sheet.is_some() && outer.get("sheet").and_then(Node::scalar).is_none();
+        let is_sheet_by_flag = options.sheet.is_some()
+            && ["sheet", "range"].iter().all(|key| outer.get(key).is_none());
         let is_weights = place == "\"criteria\"" && outer.get("labels").is_none();
         let inner: Vec<&Node> =
             ["matrix", "file", "weights"].iter().filter_map(|key| outer.get(key)).collect();
         match (outer, &inner[..]) {
             (Node::Object(_), [inner]) => {
-                refuse_other_keys(outer, &["matrix", "file", "weights", "labels", "sheet", "name"])
-                    .map_err(|error| error.at(&place))?;
+                refuse_other_keys(
+                    outer,
+                    &["matrix", "file", "weights", "labels", "sheet", "range", "name"],
+                )
+                .map_err(|error| error.at(&place))?;
                 labels = outer.names("labels").map_err(|error| error.at(&place))?;
                 options.sheet =
                     outer.get("sheet").and_then(Node::scalar).map(str::to_owned).or(options.sheet);
+                options.range = outer.get("range").and_then(Node::scalar).map(str::to_owned);
                 node = inner;
             }
             (Node::Object(_), []) if is_weights => {}
@@ -222,8 +222,9 @@ impl Loader<'_> {
         (context.in_problem, context.namesake) = (true, source.namesake);
         let contents = match &source.bytes {
             Some(bytes) => Contents::open(bytes, &mut context),
-            None => source.node.grid(&mut context).map(Contents::Cells),
+            None => source.node.grid(&mut context).map(|grid| Contents::Cells(grid.into())),
         };
+        let reading = contents.and_then(|contents| read(&contents, &mut context));
         let mut place = source.place.clone();
         if let Some((file, sheet)) = source.file.clone().zip(context.sheet.take()) {
             if source.options.sheet.is_none() {
@@ -232,7 +233,7 @@ impl Loader<'_> {
             let (key, is_by_flag) = (source.key.clone(), source.is_sheet_by_flag);
             self.claim(SheetUse { key, file, sheet, is_by_flag })?;
         }
-        let reading = contents.and_then(|contents| read(&contents, &mut context));
+
         let reading = reading.map_err(|error| error.at(&place))?;
         for note in reading.messages.iter().chain(&context.notes) {
             self.notes.push_mut(note.clone()).locate(&place);

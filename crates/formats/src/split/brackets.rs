@@ -61,6 +61,19 @@ pub(super) fn is_implied(text: &str, context: &Context) -> bool {
         && text.split_terminator(';').all(|row| row.trim().contains([',', ' ']))
 }
 
+/// Whether each of several lines is a row in brackets of its own, as SageMath prints them.
+pub(super) fn is_row_by_row(text: &str) -> bool {
+    let is_row = |line: &str| {
+        let inside = line
+            .trim()
+            .trim_end_matches(',')
+            .strip_prefix('[')
+            .and_then(|rest| rest.strip_suffix(']'));
+        inside.is_some_and(|inside| !inside.contains(['[', ']', ';']))
+    };
+    lines(text).nth(1).is_some() && lines(text).all(|(_, line)| is_row(line))
+}
+
 pub(super) fn split(text: &str, start: usize, context: &mut Context) -> Result<Grid<'static>> {
     let code = without_comments(&text[start..], &['%', '#']).replace('{', "[").replace('}', "]");
     check_nesting(&code, context.limits())?;

@@ -4,117 +4,144 @@ use crate::{
     grid::{Row, is_padding, map_rows},
     lines::{first_line, is_comment, lines},
 };
-use std::borrow::Cow;
+use std::ops::Range;
 
 /// Stands for any run of white space.
 pub(crate) const SPACE: char = ' ';
 
 /// The rows that are neither blank lines nor comments, and the number of comments.
 pub(crate) fn rows(text: &str, separator: char) -> (Vec<Row<'_>>, usize) {
-    let mut comments = 0;
-    let mut is_kept = |line: &str| {
-        comments += usize::from(is_comment(line));
-        !is_comment(line) && !line.chars().all(|c| is_padding(c) && (c != separator || c == SPACE))
-    };
-    if memchr::memchr(b'"', text.as_bytes()).is_none() {
-        let lines: Vec<_> = lines(text).filter(|(_, line)| is_kept(line)).collect();
-        let rows = map_rows(lines.len(), |index| {
-            let (number, line) = lines[index];
-            let cells = without_remark(line);
-            (unquoted_row(number, cells, separator), cells.len() < line.len())
-        });
-        comments += rows.iter().filter(|(_, has_remark)| *has_remark).count();
-        return (rows.into_iter().map(|(row, _)| row).collect(), comments);
-    }
-    let (mut rows, mut rest, mut number) = (Vec::new(), text, 1);
+    let Split { rows, marked, remarks } = split(text, separator);
+    (rows, marked.len() + remarks)
+}
+
+pub(super) struct Split<'a> {
+    pub(super) rows: Vec<Row<'a>>,
+    /// The lines that start as comments do.
+    pub(super) marked: Vec<Row<'a>>,
+    /// How many rows end in a `# remark`.
+    pub(super) remarks: usize,
+}
+
+pub(super) fn split(text: &str, separator: char) -> Split<'_> {
+    let (mut records, mut marked) = (Vec::new(), Vec::new());
+    let (mut rest, mut number) = (text, 1);
     while !rest.is_empty() {
-        let (line, mut after) = first_line(rest);
-        if is_kept(line) {
-            let row;
-            (row, after) = quoted_row(number, rest, separator);
-            rows.push(row);
-        }
-        number += lines(&rest[..rest.len() - after.len()]).count();
-        rest = after;
-    }
-    (rows, comments)
-}
-
-/// The line without a `# remark` after its last number.
-fn without_remark(line: &str) -> &str {
-    let Some(at) = memchr::memchr(b'#', line.as_bytes()) else { return line };
-    let (cells, remark) = line.split_at(at);
-    let follows_number =
-        cells.ends_with([' ', '\t']) && cells.trim_end().ends_with(|c: char| c.is_ascii_digit());
-    if follows_number && remark.starts_with("# ") { cells } else { line }
-}
-
-fn unquoted_row(number: usize, line: &str, separator: char) -> Row<'_> {
-    // Rows copied out of MATLAB code keep their semicolons.
-    let line =
-        if separator == ';' { line } else { line.trim_end_matches(' ').trim_end_matches(';') };
-    let mut start = 0;
-    if separator == SPACE || !separator.is_ascii() {
-        let mut row = Row::new(number, line, 0);
-        let separates = |c: char| c == separator || separator == SPACE && c.is_whitespace();
-        for (end, mark) in line.match_indices(separates).chain([(line.len(), "")]) {
-            if start < end || separator != SPACE {
-                row.mark(start, end);
+        let (mut record, mut after) = first_line(rest);
+        let start = number;
+        if is_comment(record) {
+            marked.push(row(start, record, separator).0);
+        } else if !record.chars().all(|c| is_gap(c, separator)) {
+            // Only quotes can carry a row over the end of its line.
+            if memchr::memchr(b'"', record.as_bytes()).is_some() {
+                record = &rest[..scan(rest, separator, &mut |_, _| {}).end];
+                after = first_line(&rest[record.len()..]).1;
+                number += lines(record).count() - 1;
             }
-            start = end + mark.len();
+            records.push((start, record));
         }
-        return row;
+        (rest, number) = (after, number + 1);
     }
-    let ends = || memchr::memchr_iter(separator as u8, line.as_bytes());
-    let mut row = Row::new(number, line, ends().count() + 1);
-    for end in ends() {
-        row.mark(start, end);
-        start = end + 1;
-    }
-    row.mark(start, line.len());
-    row
+    let rows = map_rows(records.len(), |index| row(records[index].0, records[index].1, separator));
+    let remarks = rows.iter().filter(|(_, has_remark)| *has_remark).count();
+    Split { rows: rows.into_iter().map(|(row, _)| row).collect(), marked, remarks }
 }
 
-/// One row, which may span lines inside quotes, and the text after it.
-fn quoted_row(number: usize, mut text: &str, separator: char) -> (Row<'static>, &str) {
-    let is_gap =
-        |c: char| is_padding(c) && !matches!(c, '\n' | '\r') && (c != separator || c == SPACE);
-    let ends_cell = |c: char| {
-        matches!(c, '\n' | '\r') || c == separator || separator == SPACE && c.is_whitespace()
-    };
-    let mut row = Row::new(number, "", 0);
-    loop {
-        text = text.trim_start_matches(is_gap);
-        let is_whole_cell = |(_, after): &(Cow<str>, &str)| {
-            after.starts_with(ends_cell)
-                || after.trim_start_matches(is_gap).chars().next().is_none_or(ends_cell)
+/// The row, and whether it ends in a remark.
+fn row(number: usize, record: &str, separator: char) -> (Row<'_>, bool) {
+    let cells = u8::try_from(separator)
+        .map_or(0, |mark| memchr::memchr_iter(mark, record.as_bytes()).count());
+    let mut row = Row::new(number, record, if separator == SPACE { 0 } else { cells + 1 });
+    let line = scan(record, separator, &mut |span, is_quoted| match &record[span.clone()] {
+        cell if is_quoted && cell.contains('"') => row.push(&cell.replace("\"\"", "\"")),
+        _ => row.mark(span.start, span.end),
+    });
+    (row, line.has_remark)
+}
+
+/// White space that does not end a cell.
+fn is_gap(c: char, separator: char) -> bool {
+    is_padding(c) && (c != separator || c == SPACE)
+}
+
+/// The rest of a line.
+struct Line {
+    /// Where its cells end.
+    cells_end: usize,
+    end: usize,
+    has_remark: bool,
+}
+
+impl Line {
+    fn from(text: &str, start: usize, separator: char) -> Self {
+        let line = first_line(&text[start..]).0;
+        let is_remark = |&at: &usize| {
+            let (cells, remark) = line.split_at(at);
+            let follows_number = cells.trim_end().ends_with(|c: char| c.is_ascii_digit());
+            cells.ends_with([' ', '\t']) && follows_number && remark.starts_with("# ")
         };
-        let (cell, after) = in_quotes(text).filter(is_whole_cell).unwrap_or_else(|| {
-            let (cell, after) = text.split_at(text.find(ends_cell).unwrap_or(text.len()));
-            (cell.into(), after)
-        });
-        if separator != SPACE || after.len() < text.len() {
-            row.push(&cell);
+        let remark = memchr::memchr(b'#', line.as_bytes()).filter(is_remark);
+        let mut cells = &line[..remark.unwrap_or(line.len())];
+        // Rows copied out of MATLAB code keep their semicolons.
+        if separator != ';' {
+            cells = cells.trim_end_matches(' ').trim_end_matches(';');
         }
-        text = after.trim_start_matches(is_gap);
-        if text.is_empty() || text.starts_with(['\n', '\r']) {
-            return (row, first_line(text).1);
+        Self {
+            cells_end: start + cells.len(),
+            end: start + line.len(),
+            has_remark: remark.is_some(),
         }
-        text = text.strip_prefix(separator).unwrap_or(text);
     }
 }
 
-/// The contents of the quotes that the text starts with, where `""` is a quote, and what follows.
-fn in_quotes(text: &str) -> Option<(Cow<'_, str>, &str)> {
-    let inside = text.strip_prefix('"')?;
-    let mut end = inside.find('"')?;
-    let has_escapes = inside[end + 1..].starts_with('"');
-    while inside[end + 1..].starts_with('"') {
-        end += 2 + inside[end + 2..].find('"')?;
+/// Gives the place of each cell of the row that the text starts with, and whether it was quoted.
+#[inline]
+fn scan(text: &str, separator: char, cell: &mut impl FnMut(Range<usize>, bool)) -> Line {
+    let (mut at, mut line) = (0, Line::from(text, 0, separator));
+    loop {
+        let mut rest = &text[at..line.cells_end];
+        if !rest.as_bytes().first().is_some_and(u8::is_ascii_graphic) {
+            rest = rest.trim_start_matches(|c| is_gap(c, separator));
+            at = line.cells_end - rest.len();
+            if rest.is_empty() && separator == SPACE {
+                return line;
+            }
+        }
+        let quoted = rest.starts_with('"').then(|| quoted_length(&text[at..], separator)).flatten();
+        if let Some(length) = quoted {
+            cell(at + 1..at + length - 1, true);
+            at += length;
+            if at > line.cells_end {
+                line = Line::from(text, at, separator);
+            }
+            rest = &text[at..line.cells_end];
+        }
+        let length = match separator {
+            SPACE => rest.find(char::is_whitespace),
+            '\0'..='\x7f' => rest.bytes().position(|byte| byte == separator as u8),
+            _ => rest.find(separator),
+        };
+        if quoted.is_none() {
+            cell(at..at + length.unwrap_or(rest.len()), false);
+        }
+        let Some(length) = length else { return line };
+        at += length + if separator == SPACE { 0 } else { separator.len_utf8() };
     }
-    let cell = &inside[..end];
-    Some((
-        if has_escapes { cell.replace("\"\"", "\"").into() } else { cell.into() },
-        &inside[end + 1..],
-    ))
+}
+
+/// The length, with both quotes, of the quoted cell that the text starts with, in which `""` is a
+/// quote. `None` if the quotes are never closed, or more of the cell follows them.
+fn quoted_length(text: &str, separator: char) -> Option<usize> {
+    let mut length = 1;
+    loop {
+        length += text[length..].find('"')? + 1;
+        if !text[length..].starts_with('"') {
+            break;
+        }
+        length += 1;
+    }
+    let ends_cell =
+        |c: char| c == separator || "\n\r".contains(c) || separator == SPACE && c.is_whitespace();
+    let mut after = text[length..].chars().skip_while(|&c| is_padding(c) && !ends_cell(c));
+    after.next().is_none_or(ends_cell).then_some(length)
 }

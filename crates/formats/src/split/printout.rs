@@ -27,7 +27,7 @@ fn is_prompt(row: &Row) -> bool {
     [">", ">>", ">>>", "julia>", "dtype:"].contains(&first)
         || last.ends_with('=')
         || last.ends_with("}:")
-        || last == "columns]"
+        || ["columns]", "matrix:", "vector:"].contains(&last)
         || first == "Name:" && row.cells().any(|cell| cell == "dtype:")
 }
 

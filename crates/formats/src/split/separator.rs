@@ -39,9 +39,12 @@ pub(crate) fn detect(text: &str, context: &Context) -> char {
 
 /// The starts of the first lines.
 fn sample(text: &str) -> String {
-    let lines = lines(text)
-        .map(|(_, line)| line)
-        .filter(|line| !line.trim().is_empty() && !is_comment(line));
+    let filled = || lines(text).map(|(_, line)| line).filter(|line| !line.trim().is_empty());
+    // If nothing else is there, what looks like comments may be rows with names such as `# of stops`.
+    let is_all_marked = filled().all(is_comment);
+    let lines = filled()
+        .filter(|line| is_all_marked || !is_comment(line))
+        .map(|line| line.trim_start_matches(['#', '%']));
     lines.take(60).flat_map(|line| [&line[..line.floor_char_boundary(4096)], "\n"]).collect()
 }
 

@@ -1,7 +1,8 @@
 //! A table in plain text: its separator, its rows, and what a printout adds to them.
 
 use super::{
-    delimited::{SPACE, rows},
+    comments,
+    delimited::{self, SPACE, Split},
     printout, separator,
 };
 use crate::{
@@ -18,8 +19,9 @@ pub(super) fn split<'a>(text: &'a str, context: &mut Context) -> Result<Grid<'a>
     };
     let separator =
         context.options.delimiter.or(declared).unwrap_or_else(|| separator::detect(text, context));
-    let (mut rows, comments) = rows(text, separator);
-    rows.iter_mut().for_each(|row| row.number += skipped);
+    let Split { mut rows, mut marked, remarks } = delimited::split(text, separator);
+    rows.iter_mut().chain(&mut marked).for_each(|row| row.number += skipped);
+    let comments = remarks + comments::restore(&mut rows, marked, separator)?;
     context.left_out_some(comments, "comment", "");
     if separator == SPACE {
         return Ok(Grid::new(printout::tidy(rows, context)?, Source::Spaced));

@@ -1,17 +1,17 @@
 //! Pairing each row with the column of the same alternative.
 
 use super::{
+    calculations::{Standing, doubt, is_calculation, is_result_name, standing},
     draft::{Draft, Side},
-    summaries::{is_summary, is_summary_name},
 };
 use crate::{
     cell::{Kind, approximate, is_one, is_whole},
     context::{Context, Purpose},
     error::{Result, refusal, refuse},
-    grid::Spot,
+    grid::{Source, Spot},
     message::Remedy,
-    names::{Directory, refuse_repeats},
-    options::Layout,
+    names::{Directory, commonest, refuse_repeats},
+    options::{Layout, Names},
     wording::{brief, counted, listed, quoted},
 };
 
@@ -32,8 +32,19 @@ pub(super) fn align(draft: &mut Draft, context: &mut Context) -> Result<()> {
             Some(names) if context.has_alternatives() => {
                 refuse_repeats(names, &format!("{}s", side.noun()))?
             }
+            Some(names)
+                if context.options.names.is_none() && draft.grid.source != Source::Array =>
+            {
+                refuse_marks(names, side)?
+            }
             _ => {}
         }
+    }
+    if context.purpose == Purpose::Comparisons
+        && context.options.layout.is_none()
+        && draft.grid.source != Source::Array
+    {
+        settle_last_lines(draft, context)?;
     }
     match (context.purpose, &draft.rows.names, &draft.columns.names) {
         (Purpose::Comparisons | Purpose::Matrix, Some(_), Some(_)) => by_name(draft, context)?,
@@ -49,10 +60,56 @@ pub(super) fn align(draft: &mut Draft, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
+/// A plain matrix has no diagonal to vouch for its names, so they must look like names and not
+/// like some program's mark for a zero.
+fn refuse_marks(names: &[String], side: Side) -> Result<()> {
+    let is_sign =
+        |name: &&String| !name.is_empty() && name.chars().all(|c| c.is_ascii_punctuation());
+    let mark = names
+        .iter()
+        .find(is_sign)
+        .map(String::as_str)
+        .or_else(|| commonest(names.iter().map(String::as_str)));
+    let Some(mark) = mark else { return Ok(()) };
+    let place = if side == Side::Rows { Names::Left } else { Names::Top };
+    let error = refusal!(
+        Number,
+        "{} is not a number, and is no likely name for {}s",
+        quoted(mark),
+        side.noun()
+    );
+    Err(error.advising(
+        "write the algebra's zero as an empty cell or ε, or give {}",
+        &[Remedy::Names(Some(place))],
+    ))
+}
+
+/// Leaves out a last row and column that only look like an alternative.
+fn settle_last_lines(draft: &mut Draft, context: &mut Context) -> Result<()> {
+    let last = draft.rows.len() - 1;
+    let is_matched = Partners::by_name(draft)
+        .0
+        .get(last)
+        .is_some_and(|column| column.is_some_and(|at| at != last));
+    if draft.columns.len() != last + 1 || is_matched {
+        return Ok(());
+    }
+    match standing(draft, last) {
+        Standing::Alternative => {}
+        Standing::Calculation => {
+            Side::BOTH.iter().for_each(|&side| draft.leave_out(side, &[last], REASON, context))
+        }
+        Standing::Doubtful => return Err(doubt(draft, last)),
+    }
+    Ok(())
+}
+
 /// With names on one side only, summaries can be told only by making that side too long.
 fn trim_to_square(draft: &mut Draft, side: Side, context: &mut Context) {
     let extra: Vec<usize> = (draft.axis(side.other()).len()..draft.axis(side).len()).collect();
-    if extra.iter().all(|&index| is_summary(draft, side, index)) && draft.refuse_ragged().is_ok() {
+    if extra.iter().all(|&index| is_calculation(draft, side, index, extra[0]))
+        && draft.refuse_ragged().is_ok()
+    {
         draft.leave_out(side, &extra, REASON, context);
     }
 }
@@ -88,7 +145,7 @@ impl Partners {
         }
         let is_diagonal = |&index: &usize| {
             let is_summary =
-                Side::BOTH.iter().any(|&side| is_summary_name(draft.axis(side).name(index)));
+                Side::BOTH.iter().any(|&side| is_result_name(draft.axis(side).name(index)));
             let is_open = Kind::of(draft.cell(index, index)) != Kind::Number;
             // With no name in common, a wrong diagonal is for `refuse_scores` to report.
             let is_unrelated = self.0.iter().all(Option::is_none);
@@ -109,8 +166,10 @@ fn by_name(draft: &mut Draft, context: &mut Context) -> Result<()> {
     refuse_scores(draft, &respelled)?;
     let unpaired = Side::BOTH.map(|side| (side, partners.unpaired(draft, side)));
     let is_extra = |side, index| match context.purpose {
-        Purpose::Comparisons => is_summary(draft, side, index),
-        _ => is_summary_name(draft.axis(side).name(index)),
+        Purpose::Comparisons => {
+            is_calculation(draft, side, index, partners.0.iter().flatten().count())
+        }
+        _ => is_result_name(draft.axis(side).name(index)),
     };
     let stray = unpaired.iter().find_map(|(side, lines)| {
         lines

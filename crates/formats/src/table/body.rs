@@ -3,8 +3,9 @@
 use crate::{
     cell::Kind,
     context::Context,
-    error::{Result, refuse},
+    error::{Result, refusal, refuse},
     grid::{Grid, Row},
+    message::Remedy,
     wording::{listed, quoted},
 };
 use std::ops::Range;
@@ -66,13 +67,12 @@ pub(super) fn find(grid: &Grid) -> Result<Range<usize>> {
         let (first, second) = if other.start < run.start { (other, run) } else { (run, other) };
         let between = (first.end..second.start).find(|&row| profiles[row].is_heading());
         let between = &grid.rows[between.unwrap_or(first.end)];
-        refuse!(
+        let (number, text) = (between.number, excerpt(between));
+        let error = refusal!(
             Several,
-            "row {} ({}) is not a row of numbers, but has some above and below it; mend it, or \
-             keep one table in the file",
-            between.number,
-            excerpt(between)
+            "row {number} ({text}) is not a row of numbers, but has some above and below it"
         );
+        return Err(error.advising("mend it, or choose one table with {}", &[Remedy::Range(None)]));
     }
     // A last row of mistyped numbers must be refused, not dropped as a footnote.
     while profiles

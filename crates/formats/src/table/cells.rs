@@ -1,6 +1,7 @@
 //! A matrix whose entries are still cells of a grid.
 
 use crate::{
+    address::Area,
     cell::{Kind, is_whole},
     error::{ReadError, Result, refusal},
     grid::{Grid, Source, Spot},
@@ -141,10 +142,24 @@ impl<'a> Table<'a> {
 
     /// The first of its cells that the sheet does not show.
     pub(crate) fn hidden_cell(&self) -> Option<Spot> {
-        if self.grid.hidden_rows.is_empty() && self.grid.hidden_columns.is_empty() {
-            return None;
+        self.grid
+            .tab
+            .as_ref()
+            .filter(|tab| tab.hidden_rows.len() + tab.hidden_columns.len() > 0)?;
+        self.spots().find(|spot| self.grid.is_hidden(*spot))
+    }
+
+    fn spots(&self) -> impl Iterator<Item = Spot> {
+        (0..self.height()).flat_map(|i| self.row(i)).map(|(_, spot)| spot)
+    }
+
+    /// Where its numbers stand in the file.
+    pub(crate) fn area(&self) -> Area {
+        match &self.cells {
+            Cells::Dense { rows, columns } => {
+                self.grid.area(rows.iter().zip(columns).map(|(&row, &column)| Spot { row, column }))
+            }
+            Cells::Listed(_) => self.grid.area(self.spots()),
         }
-        let spots = (0..self.height()).flat_map(|i| self.row(i));
-        spots.map(|(_, spot)| spot).find(|spot| self.grid.is_hidden(*spot))
     }
 }

@@ -1,9 +1,10 @@
 //! The rows and columns of a grid that may still turn out to be the matrix.
 
 use crate::{
+    address::Area,
     context::Context,
     error::{Result, refuse},
-    grid::{Grid, Source},
+    grid::{Grid, Source, Spot},
     wording::{counted, listed, quoted},
 };
 use std::collections::BTreeMap;
@@ -23,6 +24,18 @@ impl Axis {
     /// Empty if it has none.
     pub(super) fn name(&self, index: usize) -> &str {
         self.names.as_ref().map_or("", |names| &names[index])
+    }
+
+    pub(super) fn push(&mut self, at: usize, name: String) {
+        self.at.push(at);
+        if let Some(names) = &mut self.names {
+            names.push(name);
+        }
+    }
+
+    pub(super) fn truncate(&mut self, length: usize) {
+        self.at.truncate(length);
+        self.names.iter_mut().for_each(|names| names.truncate(length));
     }
 
     pub(super) fn select(&mut self, indices: &[usize]) {
@@ -51,8 +64,8 @@ impl Side {
     }
 }
 
-pub(super) struct Draft<'a> {
-    pub(super) grid: &'a Grid<'a>,
+pub(crate) struct Draft<'a> {
+    pub(crate) grid: &'a Grid<'a>,
     pub(super) rows: Axis,
     pub(super) columns: Axis,
     /// How many cells a row must have as written; 0 where rows may stop early.
@@ -71,11 +84,33 @@ impl<'a> Draft<'a> {
         if width == 0 {
             refuse!(Shape, "the matrix is empty");
         }
-        let axis = |length, names: &Option<Vec<String>>| Axis {
-            at: (0..length).collect(),
-            names: names.clone(),
+        let axis = |at: std::ops::Range<usize>, side: usize| Axis {
+            at: at.collect(),
+            names: grid.names[side].clone(),
         };
-        Ok(Self::new(grid, axis(grid.rows.len(), &grid.names[0]), axis(width, &grid.names[1])))
+        Ok(Self::new(grid, axis(0..grid.rows.len(), 0), axis(grid.first_column..width, 1)))
+    }
+
+    pub(crate) fn area(&self) -> Area {
+        let spot = |(&row, &column)| Spot { row, column };
+        let (rows, columns) = (&self.rows.at, &self.columns.at);
+        let corners = [rows.first().zip(columns.first()), rows.last().zip(columns.last())];
+        self.grid.area(corners.into_iter().flatten().map(spot))
+    }
+
+    /// The names of both sides.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.rows.names.iter().chain(&self.columns.names).flatten().map(String::as_str)
+    }
+
+    /// How many of its cells and names hold something.
+    pub(crate) fn filled_cells(&self) -> usize {
+        let cells = (0..self.rows.len()).flat_map(|row| self.line(Side::Rows, row));
+        cells.filter(|cell| !cell.is_empty()).count() + self.names().count()
+    }
+
+    pub(super) fn axis_mut(&mut self, side: Side) -> &mut Axis {
+        if side == Side::Rows { &mut self.rows } else { &mut self.columns }
     }
 
     pub(super) fn axis(&self, side: Side) -> &Axis {
@@ -89,6 +124,11 @@ impl<'a> Draft<'a> {
     /// The cell where a row or column meets the line `across` of the other side.
     pub(super) fn crossing(&self, side: Side, index: usize, across: usize) -> &'a str {
         if side == Side::Rows { self.cell(index, across) } else { self.cell(across, index) }
+    }
+
+    pub(super) fn spot(&self, side: Side, index: usize, across: usize) -> Spot {
+        let (i, j) = if side == Side::Rows { (index, across) } else { (across, index) };
+        Spot { row: self.rows.at[i], column: self.columns.at[j] }
     }
 
     pub(super) fn line(&self, side: Side, index: usize) -> impl Iterator<Item = &'a str> {
@@ -123,7 +163,7 @@ impl<'a> Draft<'a> {
         let lines = listed(indices.iter().map(|&index| self.describe(side, index)));
         context.left_out(format_args!("{lines}: {reason}"));
         let kept: Vec<usize> = (0..length).filter(|i| indices.binary_search(i).is_err()).collect();
-        if side == Side::Rows { &mut self.rows } else { &mut self.columns }.select(&kept);
+        self.axis_mut(side).select(&kept);
     }
 
     pub(super) fn refuse_ragged(&self) -> Result<()> {

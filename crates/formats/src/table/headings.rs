@@ -7,7 +7,7 @@ use crate::{
     error::{Result, refusal},
     grid::{Grid, Row, Source},
     message::Remedy,
-    names::loose,
+    names::{commonest, loose},
     options::Names,
 };
 use std::{collections::HashSet, ops::Range};
@@ -23,7 +23,7 @@ pub(super) struct Headings {
 }
 
 /// The rows of numbers, whose first row or column may yet be names.
-pub(super) struct Block<'a> {
+pub(super) struct Body<'a> {
     pub(super) grid: &'a Grid<'a>,
     pub(super) body: Range<usize>,
     /// The rows and the columns of the body that are not empty.
@@ -31,7 +31,7 @@ pub(super) struct Block<'a> {
     pub(super) columns: Vec<usize>,
 }
 
-impl Block<'_> {
+impl Body<'_> {
     pub(super) fn headings(&self, context: &mut Context) -> Result<Headings> {
         if let Some(names) = context.options.names {
             return Ok(self.as_told(names));
@@ -150,7 +150,9 @@ impl Block<'_> {
             let Profile { values, texts, .. } = Profile::of(row);
             fits && texts >= values
                 && needed.iter().all(|&&column| !row.cell(column - shift).is_empty())
-                && (is_distinct(row.filled()) || self.grid.source != Source::Spaced)
+                && (is_distinct(row.filled())
+                    || commonest(row.filled()).is_some()
+                    || self.grid.source != Source::Spaced)
         })
     }
 

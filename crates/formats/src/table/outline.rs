@@ -3,14 +3,14 @@
 use super::{
     body,
     draft::{Axis, Draft, Side},
-    headings::{Block, Headings},
+    headings::{Body, Headings},
 };
 use crate::{
     cell::Kind,
     context::{Context, Purpose},
     error::{Result, refuse},
     grid::{Grid, Row, Source},
-    names::{loose, tidy},
+    names::{commonest, loose, tidy},
     wording::listed,
 };
 use std::{collections::HashSet, ops::Range};
@@ -20,7 +20,7 @@ pub(super) fn find<'a>(grid: &'a Grid<'a>, context: &mut Context) -> Result<Draf
     let rows: Vec<usize> = body.clone().filter(|&row| grid.rows[row].extent() > 0).collect();
     let columns = filled_columns(rows.iter().map(|&row| &grid.rows[row]));
     context.check_rough_size(rows.len().max(columns.len()))?;
-    let block = Block { grid, body, rows, columns };
+    let block = Body { grid, body, rows, columns };
     let headings = block.headings(context)?;
     let start = match headings.left {
         Some(left) if block.columns.len() == 1 || Some(&left) != block.columns.last() => left + 1,
@@ -183,11 +183,19 @@ fn drop_remarks(draft: &mut Draft, context: &mut Context) {
             || draft.rows.names.iter().flatten().any(|row| !name.is_empty() && row == name);
         let is_mostly_words =
             || 2 * kinds().filter(|kind| *kind == Kind::Text).count() > draft.rows.len();
+        // In a plain matrix, words may be some program's mark for a zero.
+        let may_be_zeros = || {
+            draft.columns.len() == draft.rows.len()
+                && draft.columns.len() > 2
+                && (draft.rows.names.is_none() || draft.columns.names.is_none())
+                || name.is_empty() && commonest(draft.line(Side::Columns, column)).is_some()
+        };
         let is_last = column + 1 == draft.columns.len() && context.has_alternatives();
         !kinds().any(Kind::is_value)
             && kinds().any(|kind| kind == Kind::Text)
             && (is_mostly_words() || is_last && draft.columns.len() > draft.rows.len())
             && !is_alternative()
+            && (context.has_alternatives() || !may_be_zeros())
     };
     if draft.rows.len() > 1 {
         let remarks: Vec<usize> = (0..draft.columns.len()).filter(is_remark).collect();

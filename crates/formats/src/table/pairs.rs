@@ -1,145 +1,177 @@
-//! Lists with a row for each comparison: first, second, ratio.
+//! Lists with a row for each comparison: two names and their ratio.
 
-use super::{body, cells::Table, outline::filled_columns};
+use super::{body, cells::Table, outline::filled_columns, roles::Roles, slips};
 use crate::{
-    cell::{Kind, is_whole},
-    context::Context,
-    error::{Result, refuse},
-    grid::{Grid, Row, Spot},
-    names::{loose, tidy},
+    address::Area,
+    cell::Kind,
+    context::{Context, Purpose},
+    error::{Result, refusal, refuse},
+    grid::{Grid, Row, Source, Spot},
+    names::{key, tidy},
     wording::{brief, counted, listed, quoted},
 };
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-/// The kinds of a row's first four filled cells, after any that numbers the row.
-fn kinds(row: &Row) -> [Kind; 4] {
-    let mut kinds = row.filled().skip(usize::from(is_numbered(row))).map(Kind::of);
-    [(); 4].map(|()| kinds.next().unwrap_or(Kind::Blank))
+/// The rows of a grid that make one matrix.
+pub(crate) struct List<'a> {
+    grid: &'a Grid<'a>,
+    /// What its rows have in common, such as their criterion.
+    pub(crate) name: Option<String>,
+    rows: Vec<usize>,
+    pair: [usize; 2],
+    ratio: usize,
 }
 
-/// Whether a pair follows the row number that pandas and R write.
-fn is_numbered(row: &Row) -> bool {
-    let mut cells = row.filled();
-    cells.next().is_some_and(is_whole)
-        && cells.take(4).map(Kind::of).eq([Kind::Text, Kind::Text, Kind::Number])
-}
-
-/// Whether most rows with numbers are two names and one number, or a heading says that they are.
-pub(super) fn detect(grid: &Grid) -> bool {
-    const HEADINGS: [[&str; 2]; 6] = [
-        ["i", "j"],
-        ["first", "second"],
-        ["from", "to"],
-        ["source", "target"],
-        ["row", "column"],
-        ["row", "col"],
-    ];
-    let (mut pairs, mut others) = (0, 0);
-    for row in grid.rows.iter().take(64) {
-        match kinds(row) {
-            [_, Kind::Text, Kind::Number, Kind::Blank | Kind::Text]
-            | [Kind::Number, Kind::Text, Kind::Text, Kind::Blank]
-            | [Kind::Text, Kind::Number, Kind::Text, Kind::Blank] => pairs += 1,
-            [Kind::Text, Kind::Text, Kind::Text, Kind::Blank]
-                if pairs + others == 0 && !row.cell(0).is_empty() =>
-            {
-                let is_heading =
-                    |words: &[&str; 2]| row.filled().map(loose).zip(words).all(|(a, b)| a == *b);
-                let is_matrix = row.filled().nth(2).is_some_and(|third| loose(third) == "k");
-                if HEADINGS.iter().any(is_heading) && !is_matrix && loose(row.cell(2)) != "third" {
-                    return true;
-                }
-            }
-            kinds if kinds.contains(&Kind::Number) => others += 1,
-            _ => {}
-        }
+/// The lists in the order in which they start; at least one.
+pub(super) fn read<'a>(grid: &'a Grid<'a>, context: &mut Context) -> Result<Vec<List<'a>>> {
+    let Roles { pair, ratio, mut keys } = Roles::of(grid)?;
+    if context.purpose != Purpose::Comparisons {
+        keys.clear();
     }
-    pairs > others
+    let span = span(grid, pair, ratio)?;
+    let is_other = |at: &usize| *at != ratio && !pair.contains(at) && !keys.contains(at);
+    let mut others = filled_columns(grid.rows[span.clone()].iter());
+    others.retain(is_other);
+
+    let (mut lists, mut indices) = (Vec::<List>::new(), HashMap::new());
+    let mut values = vec![String::new(); keys.len()];
+    for index in span.clone().filter(|&index| grid.rows[index].extent() > 0) {
+        let row = &grid.rows[index];
+        let is_second_number =
+            |&&at: &&usize| at > pair[0].min(ratio) && Kind::of(row.cell(at)) == Kind::Number;
+        if let Some(&column) = others.iter().find(is_second_number) {
+            let error = refusal!(Shape, "a second number, where a pair has one ratio");
+            return Err(error.at(grid.place(Spot { row: index, column })));
+        }
+        // An empty cell carries on the one above it, as merged cells do.
+        for (value, &column) in
+            values.iter_mut().zip(&keys).filter(|(_, at)| !row.cell(**at).is_empty())
+        {
+            *value = tidy(row.cell(column));
+        }
+        let name = values.join(" / ");
+        let at = *indices.entry(key(&name)).or_insert(lists.len());
+        if at == lists.len() {
+            let name = Some(name).filter(|name| !name.is_empty());
+            lists.push(List { grid, name, rows: Vec::new(), pair, ratio });
+        }
+        lists[at].rows.push(index);
+    }
+    let heading = span.start.checked_sub(1).filter(|&row| names_a_pair(&grid.rows[row], pair));
+    body::note_unused(grid, |row| span.contains(&row) || heading == Some(row), context);
+    if !others.is_empty() {
+        let others = listed(others.iter().map(|&column| grid.column_place(column)));
+        context.left_out(format_args!("{others}: neither names nor ratios"));
+    }
+    context.note("read each row as a pair: the first name's score over the second's");
+    Ok(lists)
 }
 
-pub(super) fn read<'a>(grid: &'a Grid<'a>, context: &mut Context) -> Result<Table<'a>> {
-    let has_ratio = |row: &Row| kinds(row)[2].is_value();
+fn names_a_pair(row: &Row, pair: [usize; 2]) -> bool {
+    pair.iter().all(|&column| !row.cell(column).is_empty())
+}
+
+/// The rows from the first pair to the last, whether judged or not.
+fn span(grid: &Grid, pair: [usize; 2], ratio: usize) -> Result<std::ops::Range<usize>> {
+    let has_ratio =
+        |row: &Row| row.filled().nth(2).is_some() && Kind::of(row.cell(ratio)).is_value();
     let (Some(start), Some(last)) =
         (grid.rows.iter().position(has_ratio), grid.rows.iter().rposition(has_ratio))
     else {
-        refuse!(
-            Shape,
-            "a list of pairs needs rows of two names and then their ratio, in that order"
-        );
+        refuse!(Shape, "a list of pairs needs rows of two names and then their ratio");
     };
-    let mut columns = filled_columns(grid.rows[start..=last].iter());
-    if is_numbered(&grid.rows[start]) {
-        context.left_out(format_args!("{}: row numbers", grid.column_place(columns.remove(0))));
-    }
-    let (first, second, ratio) = (columns[0], columns[1], columns[2]);
-    let names_a_pair = |row: &Row| !row.cell(first).is_empty() && !row.cell(second).is_empty();
     let is_unjudged =
-        |row: &&Row| names_a_pair(row) && row.len() > ratio && row.cell(ratio).is_empty();
+        |row: &&Row| names_a_pair(row, pair) && row.len() > ratio && row.cell(ratio).is_empty();
     let start = start - grid.rows[..start].iter().rev().take_while(is_unjudged).count();
-    let end = last + 1 + grid.rows[last + 1..].iter().take_while(|row| names_a_pair(row)).count();
-
-    let mut list = List::default();
-    for (index, row) in
-        grid.rows.iter().enumerate().take(end).skip(start).filter(|(_, row)| row.extent() > 0)
-    {
-        if !names_a_pair(row) || row.len() <= ratio && grid.source != crate::grid::Source::Sheet {
-            refuse!(
-                Shape,
-                "row {} needs two names and a ratio, as the other rows have",
-                row.number
-            );
-        }
-        let extra = row
-            .filled_columns()
-            .find(|&column| column > ratio && Kind::of(row.cell(column)) == Kind::Number);
-        if let Some(column) = extra {
-            refuse!(
-                Shape,
-                "{}: a second number, where a pair has one ratio",
-                grid.place(Spot { row: index, column })
-            );
-        }
-        let (i, j) =
-            (list.index(row.cell(first), context)?, list.index(row.cell(second), context)?);
-        list.rows[i].push((j, Spot { row: index, column: ratio }));
-    }
+    let end =
+        last + 1 + grid.rows[last + 1..].iter().take_while(|row| names_a_pair(row, pair)).count();
     // A first pair with a mistyped ratio must not pass for a heading.
-    let is_known = |row: &Row, column| list.indices.contains_key(&tidy(row.cell(column)));
-    if let Some(index) =
-        grid.rows[..start].iter().position(|row| is_known(row, first) && is_known(row, second))
+    let is_known = |name: &str| {
+        let name = tidy(name);
+        grid.rows[start..end].iter().any(|row| pair.iter().any(|&column| row.cell(column) == name))
+    };
+    let is_pair = |&index: &usize| {
+        pair.iter().all(|&at| !grid.cell(index, at).is_empty() && is_known(grid.cell(index, at)))
+    };
+    if let Some(row) = (0..start).rev().take(8).find(is_pair) {
+        let error = refusal!(Number, "{} is not a number", quoted(grid.cell(row, ratio)));
+        return Err(error.at(grid.place(Spot { row, column: ratio })));
+    }
+    let has_number = |row: &&Row| {
+        row.filled().nth(2).is_some()
+            && names_a_pair(row, pair)
+            && row.filled().any(|cell| Kind::of(cell) == Kind::Number)
+    };
+    match grid.rows[..start]
+        .last()
+        .filter(has_number)
+        .filter(|row| row.number + 1 == grid.rows[start].number)
     {
-        let place = grid.place(Spot { row: index, column: ratio });
-        refuse!(Shape, "{place}: {} is not a number", quoted(grid.cell(index, ratio)));
+        Some(row) => {
+            refuse!(Shape, "row {} needs two names and a ratio, as the other rows have", row.number)
+        }
+        None => Ok(start..end),
     }
-    list.merge_repeats(grid, context)?;
-    let heading = start.checked_sub(1).filter(|&row| names_a_pair(&grid.rows[row]));
-    body::note_unused(grid, |row| (start..end).contains(&row) || heading == Some(row), context);
-    if columns.len() > 3 {
-        let remarks = listed(columns[3..].iter().map(|&column| grid.column_place(column)));
-        context.left_out(format_args!("{remarks}: words, not numbers"));
+}
+
+impl<'a> List<'a> {
+    pub(crate) fn area(&self) -> Area {
+        self.grid.area(self.rows.iter().map(|&row| Spot { row, column: self.ratio }))
     }
-    context.note("read each row as a pair: the first name's score over the second's");
-    Ok(Table::listed(grid, list.rows, Some(list.names)))
+
+    /// Whether some name comes first in one pair and second in another.
+    pub(crate) fn is_two_sided(&self) -> bool {
+        let [firsts, mut seconds] =
+            self.pair.map(|at| self.rows.iter().map(move |&row| self.grid.cell(row, at)));
+        let firsts: HashSet<&str> = firsts.collect();
+        seconds.any(|name| firsts.contains(name))
+    }
+
+    pub(crate) fn table(&self, context: &mut Context) -> Result<Table<'a>> {
+        let (grid, mut entries) = (self.grid, Entries::default());
+        for &index in &self.rows {
+            let row = &grid.rows[index];
+            if !names_a_pair(row, self.pair)
+                || row.len() <= self.ratio && grid.source != Source::Sheet
+            {
+                refuse!(
+                    Shape,
+                    "row {} needs two names and a ratio, as the other rows have",
+                    row.number
+                );
+            }
+            let [i, j] = self.pair.map(|column| entries.index(row.cell(column), context));
+            entries.rows[i?].push((j?, Spot { row: index, column: self.ratio }));
+        }
+        entries.merge_repeats(grid, context)?;
+        let has =
+            |i: usize, j: usize| entries.rows[i].binary_search_by_key(&j, |entry| entry.0).is_ok();
+        if context.purpose == Purpose::Comparisons
+            && let Some(alike) = slips::find(&entries.names, |i, j| has(i, j) || has(j, i))
+        {
+            let [first, second] = alike.map(|index| quoted(&entries.names[index]));
+            context.note(format_args!("took {first} and {second} to be two alternatives; if they are one, mend the spelling"));
+        }
+        Ok(Table::listed(grid, entries.rows, Some(entries.names)))
+    }
 }
 
 /// The alternatives in the order in which they first appear, and the cells of each.
 #[derive(Default)]
-struct List {
+struct Entries {
     names: Vec<String>,
     indices: HashMap<String, usize>,
     spellings: HashMap<String, usize>,
     rows: Vec<Vec<(usize, Spot)>>,
 }
 
-impl List {
+impl Entries {
     fn index(&mut self, cell: &str, context: &mut Context) -> Result<usize> {
         if let Some(&index) = self.indices.get(cell).or_else(|| self.indices.get(&tidy(cell))) {
             return Ok(index);
         }
         let name = tidy(cell);
-        // Single letters such as a and A are often meant to differ; words are not.
-        let spelling = if name.chars().count() > 1 { loose(&name) } else { name.clone() };
-        let index = *self.spellings.entry(spelling).or_insert(self.names.len());
+        let index = *self.spellings.entry(key(&name)).or_insert(self.names.len());
         if let Some(twin) = self.names.get(index) {
             context.note(format_args!("took {} to be {}", quoted(&name), quoted(twin)));
             self.indices.insert(name, index);

@@ -40,7 +40,7 @@ pub(super) fn work_out(sheets: &mut [Sheet], is_uncalculated: bool) {
             }
         }
     }
-    let names = sheets.iter().map(|sheet| sheet.name.to_lowercase()).zip(0..).collect();
+    let names = sheets.iter().map(|sheet| sheet.tab.name.to_lowercase()).zip(0..).collect();
     let mut book = Calculator { sheets, names, pending, depth: 0 };
     while let Some((&place, _)) = book.pending.first_key_value() {
         book.settle(place);

@@ -11,7 +11,7 @@ use crate::{
     archive::{self, Archive},
     context::Context,
     error::{Result, refuse},
-    grid::{Grid, Tab},
+    grid::Grid,
     names::Directory,
     wording::{listed, quoted},
 };
@@ -37,8 +37,8 @@ pub(crate) fn read(bytes: &[u8], context: &Context) -> Result<Vec<Grid<'static>>
         );
     };
     let room = archive::room(bytes);
-    let chosen = match &context.options.sheet {
-        Some(wanted) => Some(find(wanted, &book.names(context)?)?),
+    let chosen = match context.wanted_sheet()? {
+        Some(wanted) => Some(find(&wanted, &book.names(context)?)?),
         None => None,
     };
     let mut sheets = book.sheets(chosen, room, context)?;
@@ -50,8 +50,7 @@ pub(crate) fn read(bytes: &[u8], context: &Context) -> Result<Vec<Grid<'static>>
     if let Some(index) = chosen {
         sheets = vec![sheets.swap_remove(index)];
     }
-    let grid =
-        |Sheet { name, is_hidden, grid, .. }| Grid { tab: Some(Tab { name, is_hidden }), ..grid };
+    let grid = |Sheet { tab, grid, .. }| Grid { tab: Some(tab), ..grid };
     Ok(sheets.into_iter().map(grid).collect())
 }
 
@@ -65,7 +64,7 @@ impl Workbook<'_> {
         Ok(match self {
             Self::Ods(content) => {
                 let empty = ods::sheets(content, &|_| false, 0, context)?;
-                empty.into_iter().map(|sheet| sheet.name).collect()
+                empty.into_iter().map(|sheet| sheet.tab.name).collect()
             }
             Self::Xlsx(book, _) => book.names(),
         })

@@ -52,13 +52,13 @@ fn fill(sheet: &mut Sheet, xml: &mut Xml, table: &Element, context: &Context) ->
             "table-column" => {
                 let columns = repeats(&element, "number-columns-repeated", &mut next_column)?;
                 if element.has("visibility", HIDDEN)? {
-                    sheet.grid.hidden_columns.push(columns);
+                    sheet.tab.hidden_columns.push(columns);
                 }
             }
             "table-row" => {
                 let rows = repeats(&element, "number-rows-repeated", &mut next_row)?;
                 if element.has("visibility", HIDDEN)? {
-                    sheet.grid.hidden_rows.push(rows.clone());
+                    sheet.tab.hidden_rows.push(rows.clone());
                 }
                 fill_rows(sheet, rows, &cells(xml, &element)?, context)?;
             }

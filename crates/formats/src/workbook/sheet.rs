@@ -4,12 +4,11 @@ use crate::{
     address::Area,
     context::Context,
     error::{Result, refusal, refuse},
-    grid::{Grid, Row, Source, sheet_place},
+    grid::{Grid, Row, Source, Tab, sheet_place},
 };
 
 pub(super) struct Sheet {
-    pub(super) name: String,
-    pub(super) is_hidden: bool,
+    pub(super) tab: Tab,
     pub(super) grid: Grid<'static>,
     pub(super) formulas: Vec<Formula>,
     /// The bytes that its cells may still take.
@@ -28,7 +27,7 @@ pub(super) struct Formula {
 impl Sheet {
     pub(super) fn new(name: String, is_hidden: bool, room: usize) -> Self {
         let grid = Grid::new(Vec::new(), Source::Sheet);
-        Self { name, is_hidden, grid, formulas: Vec::new(), room }
+        Self { tab: Tab { name, is_hidden, ..Tab::default() }, grid, formulas: Vec::new(), room }
     }
 
     /// Sets a cell to its saved value, if it has one. Cells must come row by row, from left to
@@ -65,6 +64,9 @@ impl Sheet {
             cells.push(text);
         }
         if let Some(text) = formula.map(str::to_owned) {
+            if text.contains(char::is_alphabetic) || text == "…" {
+                self.tab.formulas.insert((row, column));
+            }
             self.formulas.push(Formula { row, column, text, is_saved: value.is_some() });
         }
         Ok(())

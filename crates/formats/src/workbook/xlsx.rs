@@ -110,13 +110,13 @@ impl Book {
             match element.name() {
                 "col" if element.has("hidden", YES)? => {
                     let first = element.number("min")?.unwrap_or(1).saturating_sub(1);
-                    sheet.grid.hidden_columns.push(first..element.number("max")?.unwrap_or(0));
+                    sheet.tab.hidden_columns.push(first..element.number("max")?.unwrap_or(0));
                 }
                 "row" => {
                     number = element.number("r")?.unwrap_or(number.saturating_add(1));
                     next_column = 0;
                     if element.has("hidden", YES)? {
-                        sheet.grid.hidden_rows.push(number.saturating_sub(1)..number);
+                        sheet.tab.hidden_rows.push(number.saturating_sub(1)..number);
                     }
                 }
                 "c" => {

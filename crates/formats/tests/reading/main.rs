@@ -1,19 +1,39 @@
 //! Tests of the readers through their public interface.
 
+mod blocks;
 mod comparisons;
 mod graphs;
+mod lists;
 mod matching;
 mod matrices;
 mod plain_json;
 mod problems;
 mod properties;
+#[cfg(feature = "workbooks")]
+mod workbooks;
 
-use maxtimes_formats::{Options, read_comparisons};
+use maxtimes_formats::{Options, read_comparisons, read_each};
 
 /// The names, if there are any, and the matrix; or the refusal.
 fn outcome(bytes: impl AsRef<[u8]>, options: &Options) -> String {
     match read_comparisons(bytes.as_ref(), options) {
         Ok(reading) => named(reading.labels(), reading.value().matrix()),
+        Err(error) => format!("refused: {error}"),
+    }
+}
+
+/// The place, title and outcome of every matrix; or the refusal.
+fn every(bytes: impl AsRef<[u8]>, options: &Options) -> String {
+    let describe = |found: &maxtimes_formats::Found| {
+        let outcome = found.reading().map(|it| named(it.labels(), it.value().matrix()));
+        format!(
+            "{found} {}: {}",
+            found.name().unwrap_or("-"),
+            outcome.as_deref().unwrap_or("refused")
+        )
+    };
+    match read_each(bytes.as_ref(), options) {
+        Ok(found) => found.value().iter().map(describe).collect::<Vec<_>>().join(" / "),
         Err(error) => format!("refused: {error}"),
     }
 }

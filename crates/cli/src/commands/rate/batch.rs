@@ -3,15 +3,19 @@
 //! A thread reads ahead by a bounded amount. Whatever has arrived is rated on all cores and written
 //! at once, so a long stream is worked in large rounds and a lone line is answered without waiting.
 
-use super::{Args, input_is_typed};
+use super::{
+    Args, input_is_typed,
+    rater::{Rater, write_failure},
+    tally::Tally,
+};
 use crate::{
     failure::Failure,
     input,
     output::{self, Progress},
-    report::number::count,
 };
 use maxtimes_core::Limits;
-use maxtimes_formats::{self as formats, Options, ReadError};
+use maxtimes_formats::{self as formats, Options};
+use maxtimes_report::number::count;
 use rayon::prelude::*;
 use std::{
     fs::File,
@@ -23,8 +27,6 @@ use std::{
 
 const BLOCK_BYTES: usize = 1 << 16;
 const BLOCKS_PER_CORE: usize = 4;
-/// Standard error gets this many notes and this many errors, and then only their number.
-const MOST_MESSAGES: usize = 20;
 
 pub(super) fn run(args: &Args, limits: &Limits) -> Result<(), Failure> {
     if args.inputs() == [Path::new("-"); 2] {
@@ -32,13 +34,12 @@ pub(super) fn run(args: &Args, limits: &Limits) -> Result<(), Failure> {
     }
     let name = input::name(&args.file);
     let unreadable = |error: io::Error| Failure::Input(format!("cannot read {name}: {error}"));
-    let bounds = args.bounds.as_deref().map(input::read_bytes).transpose()?;
-    let rater = Rater { args, limits, options: args.input.options(limits), bounds };
+    let (rater, options) = (Rater::new(args, limits)?, args.input.options(limits));
     let blocks_per_round = BLOCKS_PER_CORE * rayon::current_num_threads();
     let blocks = read_ahead(&args.file, blocks_per_round).map_err(unreadable)?;
     let progress = (!input_is_typed(&args.file)).then(|| Progress::counter("rated", None));
 
-    let mut tally = Tally::default();
+    let (mut tally, mut total) = (Tally::new(name.clone()), 0);
     let mut numbers = 1usize..;
     while let Ok(first) = blocks.recv() {
         let arrived = [first].into_iter().chain(blocks.try_iter()).take(blocks_per_round);
@@ -46,14 +47,21 @@ pub(super) fn run(args: &Args, limits: &Limits) -> Result<(), Failure> {
         let lines = round.iter().flat_map(|block| block.split_inclusive(|byte| *byte == b'\n'));
         let lines: Vec<(&[u8], usize)> =
             lines.zip(&mut numbers).filter(|(line, _)| !line.trim_ascii().is_empty()).collect();
-        let reply = |replies, &(line, number): &(&[u8], usize)| rater.reply(replies, line, number);
+        let reply = |replies: Replies, &(line, number): &(&[u8], usize)| {
+            replies.with(line, number, &rater, &options)
+        };
         let parts: Vec<Replies> = lines.par_iter().fold(Replies::default, reply).collect();
         output::stream(|out| Ok(parts.iter().try_for_each(|part| out.write_all(&part.json))?))?;
         progress.iter().for_each(|progress| progress.advance(lines.len() as u64));
-        tally.lines += lines.len();
-        parts.into_iter().for_each(|part| tally.add(part, &name));
+        total += lines.len();
+        for (line, message) in parts.into_iter().flat_map(|part| part.messages) {
+            match message {
+                Ok(note) => tally.note(format_args!("line {line}"), &note),
+                Err(failure) => tally.fail(format_args!("line {line}"), &failure),
+            }
+        }
     }
-    tally.finish(&name)
+    tally.finish(&count(total, "line"), "could not be rated")
 }
 
 /// Blocks of whole lines, each sent as soon as it has arrived.
@@ -86,14 +94,6 @@ fn next_block(source: &mut BufReader<impl Read>) -> io::Result<Option<Vec<u8>>> 
     Ok(Some(block))
 }
 
-struct Rater<'a> {
-    args: &'a Args,
-    limits: &'a Limits,
-    options: Options,
-    /// Unread, because bounds name the alternatives, and those can differ from line to line.
-    bounds: Option<Vec<u8>>,
-}
-
 /// The replies to a run of lines. A message is a line's number with a note or a failure.
 #[derive(Default)]
 struct Replies {
@@ -101,84 +101,29 @@ struct Replies {
     messages: Vec<(usize, Result<String, Failure>)>,
 }
 
-impl Rater<'_> {
-    fn reply(&self, mut replies: Replies, text: &[u8], line: usize) -> Replies {
-        let mut notes = Vec::new();
-        let rated = self.rate(text, &mut replies.json, &mut notes);
-        replies.messages.extend(notes.into_iter().map(|note| (line, Ok(note))));
-        if let Err(failure) = rated {
-            let record = serde_json::json!({
-                "format": "maxtimes/error/1",
-                "line": line,
-                "error": failure.message(),
-                "exit": failure.exit_code(),
-            });
-            output::write_json(&mut replies.json, &record).expect("memory takes any JSON value");
-            replies.messages.push((line, Err(failure)));
+impl Replies {
+    fn with(mut self, text: &[u8], line: usize, rater: &Rater, options: &Options) -> Self {
+        if let Err(failure) = self.rate(text, line, rater, options) {
+            write_failure(&mut self.json, &failure, "line", line);
+            self.messages.push((line, Err(failure)));
         }
-        replies
+        self
     }
 
-    /// Adds one line to `json`, or nothing if it fails.
     fn rate(
-        &self,
+        &mut self,
         text: &[u8],
-        json: &mut Vec<u8>,
-        notes: &mut Vec<String>,
+        line: usize,
+        rater: &Rater,
+        options: &Options,
     ) -> Result<(), Failure> {
-        let refused = |error: ReadError| input::failure(&error);
         let text = str::from_utf8(text).map_err(|_| Failure::Input("not UTF-8 text".to_owned()))?;
         let text = text.trim_start_matches('\u{feff}').trim_ascii_end();
-        let judgments = formats::read_json_comparisons(text, &self.options).map_err(refused)?;
-        notes.extend(judgments.messages().iter().map(input::worded));
-        let mut bounds = None;
-        if let Some((bytes, path)) = self.bounds.as_ref().zip(self.args.bounds.as_ref()) {
-            let name = input::name(path);
-            let reading = formats::read_bounds(bytes, judgments.value().labels(), &self.options)
-                .map_err(|error| refused(error).at(&name))?;
-            notes.extend(
-                reading.messages().iter().map(|note| format!("{name}: {}", input::worded(note))),
-            );
-            bounds = Some(reading.into_value());
-        }
-        let rating = self.args.rating(judgments.value(), bounds.as_ref(), self.limits)?;
-        self.args.write_record(json, &rating, self.limits)
-    }
-}
-
-#[derive(Default)]
-struct Tally {
-    lines: usize,
-    notes: usize,
-    failures: usize,
-    bad_input: bool,
-}
-
-impl Tally {
-    fn add(&mut self, replies: Replies, name: &str) {
-        for (line, message) in replies.messages {
-            let seen = if message.is_ok() { &mut self.notes } else { &mut self.failures };
-            *seen += 1;
-            self.bad_input |= matches!(message, Err(Failure::Input(_)));
-            match message {
-                _ if *seen > MOST_MESSAGES => {}
-                Ok(note) => output::note(format_args!("{name}: line {line}: {note}")),
-                Err(failure) => output::error(failure.at(format!("{name}: line {line}")).message()),
-            }
-        }
-    }
-
-    fn finish(self, name: &str) -> Result<(), Failure> {
-        if self.notes > MOST_MESSAGES {
-            let rest = count(self.notes - MOST_MESSAGES, "more note");
-            output::note(format_args!("{name}: {rest} on later lines"));
-        }
-        let lines = count(self.lines, "line");
-        let summary = format!("{name}: {} of {lines} could not be rated", self.failures);
-        match self.failures {
-            0 => Ok(()),
-            _ if self.bad_input => Err(Failure::Input(summary)),
-            _ => Err(Failure::Limit(summary)),
-        }
+        let reading = formats::read_json_comparisons(text, options)
+            .map_err(|error| input::failure(&error))?;
+        let mut note = |note| self.messages.push((line, Ok(note)));
+        reading.messages().iter().map(input::worded).for_each(&mut note);
+        let rated = rater.rate(reading.value(), reading.as_typed(), &mut note)?;
+        rater.write(&mut self.json, &rated, None)
     }
 }

@@ -1,0 +1,124 @@
+//! `maxtimes rate --each` and `--group`: every matrix of a file, one by one or combined.
+
+use super::{
+    Args,
+    rater::{Rater, write_failure},
+    tally::Tally,
+};
+use crate::{
+    failure::Failure,
+    input,
+    output::{self, Progress},
+};
+use maxtimes_core::{ComparisonMatrix, Limits, Matrix};
+use maxtimes_formats::{self as formats, Found};
+use maxtimes_report::{
+    each::{self, Entry, Summary},
+    rated::Source,
+};
+use maxtimes_solvers::classical::{Group, combine};
+use rayon::prelude::*;
+use std::io::Write;
+
+/// How many matrices are rated before their lines are written.
+const ROUND: usize = 2048;
+
+/// What became of one matrix.
+struct Reply {
+    json: Vec<u8>,
+    notes: Vec<String>,
+    /// No summary is made for JSON.
+    summary: Result<Option<Summary>, Failure>,
+}
+
+pub(super) fn run(args: &Args, limits: &Limits) -> Result<(), Failure> {
+    let matrices = args.input.each(&args.file, limits)?;
+    let rater = Rater::new(args, limits)?;
+    let progress = Progress::counter("rated", Some(matrices.len() as u64));
+    let (mut tally, mut entries) = (Tally::new(input::name(&args.file)), Vec::new());
+    for round in matrices.chunks(ROUND) {
+        let replies: Vec<Reply> =
+            round.par_iter().map(|found| reply(found, &rater, args, limits)).collect();
+        output::stream(|out| {
+            Ok(replies.iter().try_for_each(|reply| out.write_all(&reply.json))?)
+        })?;
+        for (found, Reply { notes, summary, .. }) in round.iter().zip(replies) {
+            notes.iter().for_each(|note| tally.note(found, note));
+            let summary = summary.inspect_err(|failure| tally.fail(found, failure));
+            if let Some(summary) =
+                summary.map_err(|failure| failure.message().to_owned()).transpose()
+            {
+                entries.push(Entry {
+                    place: found.to_string(),
+                    name: found.name().map(str::to_owned),
+                    summary,
+                });
+            }
+        }
+        progress.advance(round.len() as u64);
+    }
+    drop(progress);
+    if !args.wants_json() {
+        output::print(&each::text(&entries, args.bounds.is_some()))?;
+    }
+    tally.finish(&counted(&matrices), "could not be rated")
+}
+
+fn reply(found: &Found, rater: &Rater, args: &Args, limits: &Limits) -> Reply {
+    let source = Source { sheet: found.sheet(), range: found.range(), name: found.name() };
+    let (mut json, mut notes) = (Vec::new(), Vec::new());
+    let summary = found.reading().map_err(input::failure).and_then(|reading| {
+        notes.extend(reading.messages().iter().map(input::worded));
+        let rated =
+            rater.rate(reading.value(), reading.as_typed(), &mut |note| notes.push(note))?;
+        if args.wants_json() {
+            return rater.write(&mut json, &rated, Some(&source)).map(|()| None);
+        }
+        Ok(Some(Summary::new(&rated, limits)?))
+    });
+    if let Some(failure) = summary.as_ref().err().filter(|_| args.wants_json()) {
+        write_failure(&mut json, failure, "source", &source);
+    }
+    Reply { json, notes, summary }
+}
+
+/// The matrices of a file as one.
+pub(super) struct Combined {
+    pub(super) judgments: ComparisonMatrix,
+    pub(super) typed: Matrix,
+    /// The failure to end with, if some could not be read and so had no part in it.
+    pub(super) outcome: Result<(), Failure>,
+}
+
+pub(super) fn combined(args: &Args, group: Group, limits: &Limits) -> Result<Combined, Failure> {
+    let (name, matrices) = (input::name(&args.file), args.input.each(&args.file, limits)?);
+    let mut tally = Tally::new(name.clone());
+    for found in &matrices {
+        match found.reading() {
+            Ok(reading) => {
+                reading.messages().iter().for_each(|note| tally.note(found, &input::worded(note)))
+            }
+            Err(error) => tally.fail(found, &input::failure(error)),
+        }
+    }
+    let outcome =
+        tally.finish(&counted(&matrices), "could not be read, and had no part in the group");
+    let (labels, members) =
+        formats::align(&matrices).map_err(|error| input::failure(&error).at(&name))?;
+    if members.is_empty() {
+        return Err(outcome.err().unwrap_or(Failure::Input(format!("{name}: there is no matrix"))));
+    }
+    output::note(format_args!("{name}: combined {}", counted(&members)));
+    let typed = combine(&members, group, limits)?;
+    let judgments =
+        ComparisonMatrix::as_typed(typed.clone()).and_then(|matrix| matrix.with_labels(labels));
+    Ok(Combined {
+        judgments: judgments.map_err(|error| Failure::new(error, None))?,
+        typed,
+        outcome,
+    })
+}
+
+fn counted<T>(matrices: &[T]) -> String {
+    format!("{} {}", matrices.len(), if matrices.len() == 1 { "matrix" } else { "matrices" })
+}

@@ -1,0 +1,195 @@
+//! The comparison matrices of one grid: a survey's, a list's, the grid itself, or blocks in it.
+
+use crate::{
+    address::Area,
+    cell::{Kind, approximate},
+    complete,
+    context::Context,
+    error::{ReadError, Result},
+    found::Found,
+    grid::{Grid, Source, map_rows},
+    message::{MessageKind, Remedy},
+    options::Layout,
+    table::{self, Block, Survey, Table},
+    wording::{counted, listed, quoted},
+};
+use std::collections::HashSet;
+
+/// What a grid holds. It is never empty.
+pub(crate) struct Findings {
+    pub(crate) matrices: Vec<Found>,
+    /// Whether any table might pass for this: a lone 1, or a list whose two sides share no name.
+    pub(crate) is_slight: bool,
+}
+
+/// # Errors
+/// Why the grid holds no comparison matrix.
+pub(crate) fn search(grid: &Grid, context: &mut Context) -> Result<Findings> {
+    let options = context.options;
+    let may_search = grid.source != Source::Array && options.names.is_none();
+    let survey = (may_search && options.layout.is_none()).then(|| Survey::find(grid)).flatten();
+    if let Some(survey) = survey.as_ref().filter(|survey| survey.is_evident)
+        && !table::blocks(grid).iter().any(|block| block.has_words_for_names())
+    {
+        return respondents(survey, context);
+    }
+    let mut trial = context.fork();
+    let whole = as_one_table(grid, &mut trial);
+    let is_all = whole.as_ref().is_ok_and(|whole| !has_numbers_outside(grid, &whole.matrices));
+    let may_search = may_search && !is_all && matches!(options.layout, None | Some(Layout::Matrix));
+    let mut blocks = if may_search { table::blocks(grid) } else { Vec::new() };
+    let is_used = |block: &Block| !block.is_unfilled;
+    let mut matrices = match whole {
+        Ok(whole) if !blocks.iter().any(|block| overlaps_partly(block, &whole.matrices)) => {
+            blocks.retain(|block| {
+                !whole.matrices.iter().any(|found| found.area.meets(&block.draft.area()))
+            });
+            if !blocks.iter().any(is_used) {
+                context.notes.append(&mut trial.notes);
+                return Ok(whole);
+            }
+            if whole.is_slight { Vec::new() } else { whole.matrices }
+        }
+        Err(error) if !blocks.iter().any(is_used) => {
+            return survey.map_or(Err(error), |survey| respondents(&survey, context));
+        }
+        // The rows of a text that do not fit say more than the doubt that they cause.
+        Err(error) if grid.tab.is_none() && error.message().kind() == MessageKind::Shape => {
+            if let [Block { doubt: Some(doubt), .. }] = &mut blocks[..] {
+                *doubt = error;
+            }
+            Vec::new()
+        }
+        _ => Vec::new(),
+    };
+    let (used, unfilled): (Vec<Block>, Vec<Block>) = blocks.into_iter().partition(is_used);
+    note_surroundings(grid, &used, &unfilled, context);
+    matrices.extend(used.into_iter().map(|block| from_block(block, context)));
+    matrices.sort_by_key(|found| (found.area.rows.start, found.area.columns.start));
+    give_titles(grid, &mut matrices, &unfilled);
+    Ok(Findings { matrices, is_slight: false })
+}
+
+fn found(area: Area, name: Option<String>, table: Result<Table>, context: &mut Context) -> Found {
+    let reading = table.and_then(|table| complete::reading(table, context));
+    Found { sheet: None, area, name, reading }
+}
+
+/// The grid as one list or one matrix, which needs no diagonal of ones to show it.
+fn as_one_table(grid: &Grid, context: &mut Context) -> Result<Findings> {
+    let Some(lists) = table::lists(grid, context)? else {
+        let table = Table::find(grid, context)?;
+        let (area, is_slight) = (table.area(), table.height() < 2);
+        let reading = Ok(complete::reading(table, context)?);
+        let mut matrices = vec![Found { sheet: None, area, name: None, reading }];
+        give_titles(grid, &mut matrices, &[]);
+        return Ok(Findings { matrices, is_slight });
+    };
+    let is_slight = !lists.iter().any(table::List::is_two_sided);
+    let read = |list: &table::List| {
+        let mut context = context.fork();
+        found(list.area(), list.name.clone(), list.table(&mut context), &mut context)
+    };
+    let matrices: Vec<Found> = lists.iter().map(read).collect();
+    match &matrices[..] {
+        [Found { reading: Err(error), .. }] => Err(error.clone()),
+        _ => Ok(Findings { matrices, is_slight }),
+    }
+}
+
+fn respondents(survey: &Survey, context: &mut Context) -> Result<Findings> {
+    if !context.wants_each {
+        return Err(survey.refusal(context));
+    }
+    let people = survey.respondents(context)?;
+    let matrices = map_rows(people.rows.len(), |index| {
+        let (row, mut context) =
+            (people.rows[index], Context { is_survey: true, ..context.fork() });
+        let table = people.table(row);
+        found(
+            table.area(),
+            people.name(row),
+            people.check_length(row).map(|()| table),
+            &mut context,
+        )
+    });
+    Ok(Findings { matrices, is_slight: false })
+}
+
+fn from_block(block: Block, context: &Context) -> Found {
+    let (area, mut context) = (block.draft.area(), context.fork());
+    let advise = |doubt: ReadError| {
+        let sheet = block.draft.grid.tab.as_ref().map(|tab| tab.name.clone());
+        let place = Found { sheet, area: area.clone(), name: None, reading: Err(doubt.clone()) };
+        doubt.advising(
+            "if the matrix is only a part, give {}",
+            &[Remedy::Range(Some(place.to_string()))],
+        )
+    };
+    let table = match block.doubt.map(advise) {
+        Some(doubt) => Err(doubt),
+        None => Table::of_draft(block.draft, &mut context),
+    };
+    found(area, None, table, &mut context)
+}
+
+fn give_titles(grid: &Grid, matrices: &mut [Found], unfilled: &[Block]) {
+    let areas = matrices.iter().map(|found| found.area.clone());
+    let areas: Vec<Area> = areas.chain(unfilled.iter().map(|block| block.draft.area())).collect();
+    for (found, title) in matrices.iter_mut().zip(table::titles(grid, &areas)) {
+        found.name = found.name.take().or(title);
+    }
+}
+
+/// Whether there is room for another matrix above, below or beside those that were read.
+fn has_numbers_outside(grid: &Grid, matrices: &[Found]) -> bool {
+    let Some(area) = matrices.iter().map(|found| found.area.clone()).reduce(|a, b| a.with(&b))
+    else {
+        return true;
+    };
+    let inside = grid.indices_of(&area.rows);
+    let width = |index: usize| grid.rows[index].extent();
+    let numbers_beyond = |index: usize| {
+        let mut outside =
+            (0..width(index)).filter(|at| !inside.contains(&index) || !area.columns.contains(at));
+        outside.any(|column| approximate(grid.cell(index, column)) == Some(1.0))
+    };
+    let may_hold = |index: &usize| {
+        !inside.contains(index) || width(*index) > area.columns.end || area.columns.start > 1
+    };
+    (0..grid.rows.len()).filter(may_hold).filter(|&index| numbers_beyond(index)).nth(1).is_some()
+        || inside.end < grid.rows.len() && numbers_beyond(inside.end)
+}
+
+/// Whether the table was cut from a larger block.
+fn overlaps_partly(block: &Block, matrices: &[Found]) -> bool {
+    let area = block.draft.area();
+    let is_cut = |found: &Found| found.area.meets(&area) && found.area.with(&area) != found.area;
+    block.is_named && matches!(matrices, [found] if is_cut(found))
+}
+
+/// Accounts for the cells that lie in no block.
+fn note_surroundings(grid: &Grid, used: &[Block], unfilled: &[Block], context: &mut Context) {
+    if !unfilled.is_empty() {
+        let places = listed(unfilled.iter().map(|block| block.draft.area()));
+        context.left_out(format_args!("{places}: no judgments are filled in"));
+    }
+    let filled: usize = grid.rows.iter().map(|row| row.filled_columns().count()).sum();
+    let outside = filled.saturating_sub(used.iter().map(|block| block.draft.filled_cells()).sum());
+    let [block] = used else {
+        return context.left_out_some(outside, "cell", " around the matrices");
+    };
+    let mut seen: HashSet<&str> = block.draft.names().collect();
+    let start = grid.indices_of(&block.draft.area().rows).start.saturating_sub(1);
+    let cells = grid.rows[start..].iter().chain(&grid.rows[..start]).flat_map(|row| row.filled());
+    let words = cells.take(10_000).filter(|cell| Kind::of(cell) == Kind::Text && seen.insert(cell));
+    let words = listed(words.take(6).map(quoted));
+    let examples = if words.is_empty() { words } else { format!(", such as {words}") };
+    if outside > 0 {
+        let cells = counted(outside, "cell");
+        context.left_out(format_args!(
+            "{cells} around the matrix at {}{examples}",
+            block.draft.area()
+        ));
+    }
+}
