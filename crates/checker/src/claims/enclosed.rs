@@ -1,4 +1,4 @@
-//! Values that no exact text can spell, as callers get them.
+//! Values that are held between bounds, as callers get them.
 
 use super::reals::Reals;
 use maxtimes_core::{Limits, Notation};

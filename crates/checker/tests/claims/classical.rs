@@ -128,6 +128,8 @@ fn a_false_claim_names_the_likely_method() {
             "consistency_ratio(A, 0.9) ~ 0.1977",
             "consistency_ratio(A, 0.9) ~ 0.1765",
             "shares(least_scores(A)) ~ (0.3454, 0.2730, 0.3303, 0.0513)",
+            "consistency_ratio(A, 0.9) ~ 22.0",
+            "radius(A) ~ 4.593",
             "φ ~ 1.61",
             "φ == 1.618",
             "w ~ [0.618 0.382]",

@@ -87,6 +87,12 @@ fn max_plus_notation() {
         ("[eye(2) ones(2) zeros(2)]", "[0, -inf, 0, -inf; -inf, 0, 0, -inf]"),
         ("x = 1\n-3", "-3"),
         ("count(1..4)", "4"),
+        ("x(k) = [3 7; 2 4]^k * (1, 0); for all k in 2..5: x(k + 1) == [3 7; 2 4] * x(k)", "true"),
+        ("x(k) = 1^k; y(j) = x(j - 1); [x(2 * 4), y(2^3)]", "[8, 7]"),
+        ("f(n) = count(rows(eye(n))); g(n) = count(1..n); [f(1 + 2), g(1 + 2)]", "[3, 3]"),
+        ("f(a) = a; [f(1 + 2), f(2 * 4)]", "[2, 6]"),
+        ("f(k) = k * 1^k; [f(plain(1 + 2)), f(1 ⊕ 2)]", "[6, 4]"),
+        ("plain([k + 1 for k in 1..3])", "[2, 3, 4]"),
     ] {
         assert_eq!(text::<MaxPlus>(source), value, "{source}");
     }
@@ -155,6 +161,12 @@ fn what_may_have_been_meant_otherwise_gets_a_note() {
     assert_eq!(notes("[[1;2],[3;4]]") + &notes("[[1,2];[3,4]]"), "");
     assert_eq!(text::<Radical>("a = 1; f(x) = a * x; a = 2; f(3)"), "3");
     assert!(notes("a = 1; f(x) = a * x; a = 2; f(3)").contains("`f` keeps the `a`"));
+    for source in
+        ["plain(sqrt(9 + 16))", "plain(sum(1..3))", "plain((1 + 2, 3)[1])", "f(k) = k + 1; 2^f(1)"]
+    {
+        assert!(notes(source).contains("in the algebra"), "{source}");
+    }
+    assert_eq!(notes("plain(sqrt(plain(9 + 16)) + radius(eye(2) * 2))"), "");
     assert!(notes("trace(A) = A; 1").contains("hides the built-in"));
     assert_eq!(notes("a = 1; f(x) = a * x; a = 2; f(x) = a * x; f(3)"), "");
 }

@@ -43,7 +43,7 @@ Exits with 1 if the expression is a false condition. docs/language.md describes 
 fn long_help() -> String {
     let line = |function: &claims::Function| {
         let forms = function.forms().iter().map(|form| format!("{}({form})", function.name()));
-        format!("  {:42}{}\n", forms.collect::<Vec<_>>().join(", "), function.help())
+        format!("  {:40}  {}\n", forms.collect::<Vec<_>>().join(", "), function.help())
     };
     format!("Functions:\n{}\n{EXAMPLES}", claims::functions().map(line).collect::<String>())
 }
@@ -71,7 +71,9 @@ impl Args {
         result.notes().iter().for_each(output::note);
         if !self.float && matches!(&result, AnyEvaluation::MaxTimes(it) if !it.value().is_exact()) {
             let digits = Enclosed::DIGITS;
-            output::note(format!("this has no exact text, and is rounded to {digits} digits"));
+            output::note(format!(
+                "this is held between bounds, and shown rounded to {digits} digits"
+            ));
         }
         let notation = output::notation(self.float);
         unless_unread(if self.json {

@@ -2,7 +2,7 @@
 
 use super::{Refutation, narrowing::Target, slips};
 use crate::claims::reals::Reals;
-use maxtimes_core::{Limits, Matrix};
+use maxtimes_core::{Limits, Matrix, Semifield};
 use maxtimes_solvers::{
     SolveError,
     classical::{self, RandomIndex, Real},
@@ -13,13 +13,15 @@ type Result<T> = std::result::Result<T, SolveError>;
 
 pub(in crate::claims) enum Figure {
     Weights,
+    /// The tropical one.
+    Radius,
     Root,
     ConsistencyIndex,
     /// With the random index that was used.
     ConsistencyRatio(Real),
 }
 
-/// One of Saaty's figures, as a source computed it.
+/// A figure of a rating, as a source computed it.
 pub(in crate::claims) struct Sighting {
     pub(in crate::claims) figure: Figure,
     pub(in crate::claims) matrix: Rc<Matrix>,
@@ -63,7 +65,8 @@ fn slip(sightings: &[Rc<Sighting>], exact: &Reals, claimed: &Target) -> Option<S
     let limits = &claimed.limits;
     let doubles =
         |all: &[Real]| all.iter().map(|x| x.to_f64(limits).ok()).collect::<Option<Vec<_>>>();
-    let wanted = doubles(exact.entries())?;
+    let is_as_long = |sighting: &Rc<Sighting>| sighting.values.len() >= exact.entries().len();
+    let wanted = sightings.iter().any(is_as_long).then(|| doubles(exact.entries()))??;
     // With the shape as the only fault, every method that agrees with this one would be blamed.
     if claimed.fits(exact.entries()) {
         return None;
@@ -76,6 +79,7 @@ fn slip(sightings: &[Rc<Sighting>], exact: &Reals, claimed: &Target) -> Option<S
         let places: Vec<usize> = wanted.iter().enumerate().map(place_of).collect::<Option<_>>()?;
         match sighting.figure {
             Figure::Weights => other_method(&sighting.matrix, &places, claimed),
+            Figure::Radius => ordinary_root(&sighting.matrix, claimed),
             _ => sighting.other_consistency(claimed).ok()?,
         }
     })
@@ -87,6 +91,14 @@ fn other_method(a: &Matrix, places: &[usize], claimed: &Target) -> Option<String
         let picked: Vec<Real> = places.iter().map(|place| weights[*place].clone()).collect();
         claimed.fits(&picked).then(|| format!("the claimed weights are {name}"))
     })
+}
+
+fn ordinary_root(a: &Matrix, claimed: &Target) -> Option<String> {
+    const MOST_ALTERNATIVES: usize = 50;
+    let has_unit_diagonal = (0..a.shape().0).all(|i| a[(i, i)].is_one());
+    (has_unit_diagonal && a.shape().0 <= MOST_ALTERNATIVES).then_some(())?;
+    let root = classical::perron(a, &claimed.limits).ok()?.root().clone();
+    claimed.fits(&[root]).then(|| "the claimed value is Saaty's λ_max, `perron_root`".to_owned())
 }
 
 impl Sighting {
@@ -110,6 +122,8 @@ impl Sighting {
             )));
         } else if claimed.fits(std::slice::from_ref(&index)) {
             return Ok(Some("the claimed value is the consistency index".to_owned()));
+        } else if claimed.fits(&[self.values[0].times(&100.into(), limits)?]) {
+            return Ok(Some("the claimed ratio is a percentage".to_owned()));
         } else if let Some(slip) = self.other_root(claimed)? {
             return Ok(Some(slip));
         }

@@ -115,8 +115,8 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         size::check_paths(self.limits, a).at(span)?;
         size::check_spreading(self.limits, a).at(span)?;
         match solver(a) {
-            Err(error @ SolveError::Divergent { .. }) => {
-                Err(divergence(&error, self.algebra, remedy, span))
+            Err(SolveError::Divergent { cycle, .. }) => {
+                Err(divergence(&cycle, self.algebra, remedy, span))
             }
             sum => Ok(sum.at(span)?.into()),
         }
@@ -231,14 +231,16 @@ fn plus<S: Semifield>(left: &Datum<S>, right: &Datum<S>, span: Span) -> Result<D
     }
 }
 
-fn divergence(error: &SolveError, algebra: Algebra, remedy: &str, span: Span) -> Box<Fault> {
-    let cause = match error {
-        SolveError::Divergent { cycle, .. } if algebra == Algebra::MinPlus => {
-            let stops = cycle.iter().chain(cycle.first()).map(|node| (node + 1).to_string());
-            let route = stops.collect::<Vec<_>>().join(" → ");
-            format!("the star diverges: the cycle {route} has a negative weight")
-        }
-        _ => error.to_string(),
+fn divergence(cycle: &[usize], algebra: Algebra, remedy: &str, span: Span) -> Box<Fault> {
+    let stops = cycle.iter().chain(cycle.first()).map(|node| (node + 1).to_string());
+    let route = stops.collect::<Vec<_>>().join(" → ");
+    let fault = match algebra {
+        Algebra::MaxTimes => "a product above 1",
+        Algebra::MinPlus => "a negative weight",
+        _ => "a positive weight",
     };
-    Fault::new(span, format_args!("{cause}; divide by `radius(A)`{remedy}"), None)
+    let message = format!(
+        "the series diverges: the cycle {route} has {fault}; divide by `radius(A)`{remedy}"
+    );
+    Fault::new(span, message, None)
 }

@@ -4,6 +4,7 @@ use super::{
     Binding, Evaluator, OwnFunction,
     conditions::Outcome,
     functions::{Arguments, Body, find},
+    readings::{Usage, reads_two_ways},
 };
 use crate::claims::{
     datum::Datum,
@@ -55,6 +56,22 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         Ok(&row.body)
     }
 
+    /// In `x(k + 1)` the sum is an ordinary one if k is an exponent in the body of x.
+    fn argument(&mut self, argument: &'a Expr<'a>, usage: Usage) -> Result<Datum<S>> {
+        match usage {
+            Usage::Ordinary if reads_two_ways(argument, self.algebra) => {
+                let numbers = self.plain(argument)?;
+                self.written_with(&numbers, argument.span)
+            }
+            Usage::Both if reads_two_ways(argument, self.algebra) => fault!(
+                argument.span,
+                "this reads two ways, as the function uses it in ordinary arithmetic; \
+                 write `plain(…)` around it, or `⊕` and `⊗`, or give it a name first"
+            ),
+            _ => self.value(argument),
+        }
+    }
+
     /// Does `work` on the function's body, among its own names and no others.
     fn enter<T>(
         &mut self,
@@ -71,9 +88,10 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             ));
         }
         let mut names = function.names.clone();
-        for (parameter, argument) in function.definition.parameters.iter().zip(&call.arguments) {
-            let binding = Binding { datum: self.value(argument)?, typed: self.typed(argument) };
-            names.insert(parameter.text, binding);
+        for (index, argument) in call.arguments.iter().enumerate() {
+            let datum = self.argument(argument, function.usages[index])?;
+            let binding = Binding { datum, typed: self.typed(argument) };
+            names.insert(function.definition.parameters[index].text, binding);
         }
         let names = mem::replace(&mut self.names, names);
         let functions = mem::replace(&mut self.functions, function.functions.clone());

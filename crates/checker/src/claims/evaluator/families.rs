@@ -65,18 +65,32 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         head: &'a Loop<'a>,
         filter: Option<&'a Expr<'a>>,
     ) -> Result<Vec<Datum<S>>> {
-        let family = self.family(&head.family)?;
         let mut members = Members::default();
+        self.for_each_kept(head, filter, &mut |this| {
+            let member = this.value(&head.body)?;
+            members.push(this, member, head.body.span)
+        })?;
+        Ok(members.list)
+    }
+
+    /// Does `work` while the loop's name stands for each member that passes the filter.
+    pub(super) fn for_each_kept(
+        &mut self,
+        head: &'a Loop<'a>,
+        filter: Option<&'a Expr<'a>>,
+        work: &mut dyn FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let family = self.family(&head.family)?;
         for index in 0..self.admit(&family, head.family.span)? {
-            self.with_name(head.name, family.member(index), |this| -> Result<()> {
+            self.with_name(head.name, family.member(index), |this| {
                 if filter.map_or(Ok(true), |filter| this.holds(filter))? {
-                    let member = this.value(&head.body)?;
-                    members.push(this, member, head.body.span)?;
+                    work(this)
+                } else {
+                    Ok(())
                 }
-                Ok(())
             })?;
         }
-        Ok(members.list)
+        Ok(())
     }
 }
 

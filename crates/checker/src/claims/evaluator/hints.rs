@@ -26,6 +26,7 @@ impl<'a> Vocabulary<'a> {
             }
             "I" => "; the identity matrix is `eye(n)`".to_owned(),
             "saaty" | "donegan" | "alonso" => "; a table of random indices is named in quotes".to_owned(),
+            "e" => "; the unit is `1` in max-times, and `0` in max-plus and min-plus".to_owned(),
             "T" => "; the transpose is `A'`".to_owned(),
             _ if self.functions.contains(&name) => {
                 format!("; the function is called as `{name}(…)`")

@@ -32,10 +32,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             blocks.push(this.plain(entry)?);
             Ok(blocks[blocks.len() - 1].shape())
         })?;
-        Ok(Reals::gather(layout.shape(), &|place| {
-            let (block, place) = layout.source(place);
-            blocks[block][place].clone()
-        }))
+        Ok(layout.reals(&blocks))
     }
 
     /// `take` evaluates and keeps a block, and gives its shape.
@@ -67,15 +64,29 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         filter: Option<&'a Expr<'a>>,
     ) -> Result<Datum<S>> {
         let (blocks, span) = (self.comprehension(head, filter)?, head.body.span);
-        if blocks.is_empty() {
-            fault!(head.family.span, "there is no member to put in the matrix");
-        }
         let mut layout = Layout::default();
         for block in &blocks {
             layout.append(shape_of(block, span)?, span, self.limits)?;
         }
-        layout.end_strip(span, self.limits)?;
+        layout.end_loop(head, self.limits)?;
         Ok(Datum::gather(&blocks, layout.shape(), &|place| layout.source(place)))
+    }
+
+    /// The same in ordinary arithmetic.
+    pub(super) fn plain_side_by_side(
+        &mut self,
+        head: &'a Loop<'a>,
+        filter: Option<&'a Expr<'a>>,
+    ) -> Result<Reals> {
+        let (mut layout, mut blocks) = (Layout::default(), Vec::new());
+        self.for_each_kept(head, filter, &mut |this| {
+            let block = this.plain(&head.body)?;
+            layout.append(block.shape(), head.body.span, this.limits)?;
+            blocks.push(block);
+            Ok(())
+        })?;
+        layout.end_loop(head, self.limits)?;
+        Ok(layout.reals(&blocks))
     }
 
     /// `A[i, j]`, or `x[i]` for a row or a column.
@@ -174,6 +185,20 @@ impl Layout {
         self.rows.extend((0..self.open_height).map(|row| (strip, row)));
         self.strips.push(std::mem::take(&mut self.open));
         Ok(())
+    }
+
+    fn end_loop(&mut self, head: &Loop, limits: &Limits) -> Result<()> {
+        if self.open.is_empty() {
+            fault!(head.family.span, "there is no member to put in the matrix");
+        }
+        self.end_strip(head.body.span, limits)
+    }
+
+    fn reals(&self, blocks: &[Reals]) -> Reals {
+        Reals::gather(self.shape(), &|place| {
+            let (block, place) = self.source(place);
+            blocks[block][place].clone()
+        })
     }
 
     fn shape(&self) -> Place {

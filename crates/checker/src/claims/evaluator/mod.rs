@@ -9,6 +9,7 @@ mod hints;
 mod matrices;
 mod names;
 mod plain;
+mod readings;
 mod real_arithmetic;
 mod relations;
 mod size;
@@ -44,7 +45,7 @@ pub(super) struct Evaluator<'a, S> {
     last_rating: Option<Rated<S>>,
     /// Kept so that two questions about one matrix share their enclosures.
     last_perron: Option<(Rc<Matrix>, Perron)>,
-    /// The last few of Saaty's figures that were computed, to explain a false claim about one.
+    /// The last few figures of ratings that were computed, to explain a false claim about one.
     sightings: Vec<Rc<Sighting>>,
     notes: Vec<String>,
 }
@@ -84,6 +85,8 @@ struct OwnFunction<'a, S> {
     names: HashMap<&'a str, Binding<'a, S>>,
     functions: HashMap<&'a str, Rc<Self>>,
     is_condition: bool,
+    /// Of each parameter.
+    usages: Vec<readings::Usage>,
     /// The deepest nesting that a call can reach, through the functions that it calls.
     nesting: usize,
     /// One of its names that has been defined anew since.

@@ -1,10 +1,14 @@
 //! What names stand for.
 
-use super::{Binding, Evaluator, OwnFunction, functions, hints::Vocabulary};
+use super::{
+    Binding, Evaluator, OwnFunction, functions,
+    hints::Vocabulary,
+    readings::{Usage, usage},
+};
 use crate::claims::{
     datum::Datum,
     error::{At, Fault, Result, fault},
-    syntax::{Definition, Span},
+    syntax::{Call, Definition, Span, Word},
 };
 use maxtimes_core::{Algebra, Limit, Semifield};
 use std::{cell::Cell, collections::HashMap, rc::Rc};
@@ -59,8 +63,25 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         let nesting = definition.nesting + deepest.unwrap_or(0);
         self.limits.check(Limit::Nesting, nesting).at(definition.name.span)?;
         let is_condition = self.is_condition(&definition.body);
+        let usage_of = |parameter: &Word| {
+            let of_call = |call: &Call, index| self.usage_in(call, index);
+            usage(parameter.text, &definition.body, Usage::Algebra, &of_call)
+                .unwrap_or(Usage::Algebra)
+        };
+        let usages = definition.parameters.iter().map(usage_of).collect();
         let outdated = Cell::new(None);
-        Ok(OwnFunction { definition, names, functions, is_condition, nesting, outdated })
+        Ok(OwnFunction { definition, names, functions, is_condition, usages, nesting, outdated })
+    }
+
+    fn usage_in(&self, call: &Call, index: usize) -> Option<Usage> {
+        let usage = match self.functions.get(call.name) {
+            Some(own) => own.usages.get(index).copied(),
+            None if call.name == "plain" => return None,
+            None => functions::find::<S>(call.name)
+                .filter(|row| row.function.counts_with(index))
+                .map(|_| Usage::Ordinary),
+        };
+        usage.or(Some(Usage::Algebra))
     }
 
     pub(in crate::claims) fn bind(&mut self, name: &'a str, datum: Datum<S>) {

@@ -1,11 +1,11 @@
 //! Ordinary arithmetic: within `plain(…)`, and for exponents, indices and sizes in any algebra.
 
-use super::{Evaluator, real_arithmetic::RealArithmetic, shape_of};
+use super::{Evaluator, readings::reads_two_ways, real_arithmetic::RealArithmetic, shape_of};
 use crate::claims::{
     datum::{Datum, shape_name},
     error::{At, Result, fault},
     reals::{Addition, Reals, about},
-    syntax::{Expr, Kind, Operator, Span, Suffix},
+    syntax::{Call, Expr, Kind, Operator, Span, Suffix},
 };
 use maxtimes_core::{Algebra, BigRational, Limits, Matrix, MaxPlus, Semifield};
 use maxtimes_solvers::classical::Real;
@@ -34,11 +34,29 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             }
             Kind::Suffixed(operand, suffixes) => self.plain_suffixed(operand, suffixes),
             Kind::Rows(rows) => self.plain_rows(rows),
-            _ => {
+            Kind::SideBySide(head, filter) => self.plain_side_by_side(head, filter.as_deref()),
+            other => {
+                if let Kind::Call(call) = other {
+                    self.note_if_in_the_algebra(call);
+                }
                 let datum = self.value(expression)?;
                 self.as_written(&datum, span)
             }
         }
+    }
+
+    fn note_if_in_the_algebra(&mut self, call: &Call) {
+        let (name, own) = (call.name, self.functions.get(call.name));
+        let differs = |part: &Expr| reads_two_ways(part, self.algebra);
+        let part = match own {
+            Some(own) if differs(&own.definition.body) => "the body of ",
+            None if ["sum", "trace"].contains(&name) => "",
+            None if name != "plain" && call.arguments.iter().any(differs) => "the argument of ",
+            _ => return,
+        };
+        self.note(format!(
+            "{part}`{name}` is computed in the algebra, even within `plain`, an exponent or an index"
+        ));
     }
 
     pub(super) fn real_arithmetic(&mut self, add: Addition, span: Span) -> RealArithmetic<'_> {
@@ -115,7 +133,9 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         let mut base = match inner.last() {
             None => self.plain(operand)?,
             Some((_, last)) => {
-                if matches!(operand.kind, Kind::Arithmetic(..)) {
+                if matches!(operand.kind, Kind::Arithmetic(..))
+                    || reads_two_ways(operand, self.algebra)
+                {
                     self.note(BRACKETS_IN_THE_ALGEBRA.to_owned());
                 }
                 let datum = self.suffixed(operand, inner)?;
@@ -139,7 +159,7 @@ const BRACKETS_IN_THE_ALGEBRA: &str = "even within `plain`, `(A * B)[i]` and `(A
 
 fn check_ordinary(sign: Operator, span: Span) -> Result<()> {
     if matches!(sign, Operator::CircledPlus | Operator::CircledTimes | Operator::Under) {
-        fault!(span, "exponents, indices and sizes use ordinary `+`, `-`, `*` and `/`");
+        fault!(span, "`plain`, exponents, indices and sizes use ordinary `+`, `-`, `*` and `/`");
     }
     Ok(())
 }

@@ -99,6 +99,9 @@ impl<'a> Parser<'a> {
             (Class::Sign("\\"), _) if self.after(self.token).gap == Gap::None => {
                 fault!(span, "expected {what}, found `\\`; LaTeX commands have no meaning here")
             }
+            (Class::Stray, ".") => {
+                fault!(span, "a dot is no value; the zero of the algebra is `?`")
+            }
             (Class::Stray, stray) => {
                 fault!(span, "the character `{}` has no meaning here", stray.escape_debug())
             }

@@ -1,13 +1,15 @@
 //! The arguments of one call, each evaluated when an implementation asks for it.
 
 use crate::claims::{
+    compare::methods::{Figure, Sighting},
     datum::Datum,
     error::{At, Result, fault},
     evaluator::{Evaluator, inexact, mismatch, size},
     syntax::{Call, Expr, Span},
 };
 use maxtimes_core::{Algebra, Limit, Limits, Matrix, Semifield, ShapeError, Vector};
-use std::rc::Rc;
+use maxtimes_solvers::classical::Real;
+use std::{any::Any, rc::Rc};
 
 pub(in crate::claims::evaluator) struct Arguments<'e, 'a, S> {
     pub(super) evaluator: &'e mut Evaluator<'a, S>,
@@ -32,6 +34,16 @@ impl<'e, 'a, S: Semifield> Arguments<'e, 'a, S> {
             fault!(self.span, "{message}");
         }
         Ok(())
+    }
+
+    /// Keeps a figure of a max-times matrix, to explain a false claim about it.
+    pub(super) fn sight<T: 'static>(&mut self, figure: Figure, matrix: &Rc<T>, values: &[Real]) {
+        const KEPT: usize = 32;
+        if let Ok(matrix) = (matrix.clone() as Rc<dyn Any>).downcast() {
+            let sightings = &mut self.evaluator.sightings;
+            sightings.drain(..sightings.len().saturating_sub(KEPT));
+            sightings.push(Rc::new(Sighting { figure, matrix, values: values.to_vec() }));
+        }
     }
 
     pub(super) fn has(&self, index: usize) -> bool {

@@ -2,7 +2,7 @@
 
 use super::arguments::Arguments;
 use crate::claims::{
-    compare::methods::{Figure, Sighting},
+    compare::methods::Figure,
     datum::Datum,
     error::{At, Result, fault},
     evaluator::Rated,
@@ -66,9 +66,8 @@ pub(super) fn shares<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> 
         && [rating.least_scores(), rating.most_scores()]
             .iter()
             .any(|scores| **x == Matrix::from(*scores))
-        && let Ok(matrix) = (matrix.clone() as Rc<dyn Any>).downcast()
     {
-        return Ok(sighted(call, Figure::Weights, matrix, shares.entries().to_vec()));
+        call.sight(Figure::Weights, &matrix.clone(), shares.entries());
     }
     call.evaluator.written_with(&shares, call.span)
 }
@@ -96,10 +95,7 @@ fn sighted<S: Semifield>(
     matrix: Rc<Matrix>,
     values: Vec<Real>,
 ) -> Datum<S> {
-    const KEPT: usize = 32;
-    let sightings = &mut call.evaluator.sightings;
-    sightings.drain(..sightings.len().saturating_sub(KEPT));
-    sightings.push(Rc::new(Sighting { figure, matrix, values: values.clone() }));
+    call.sight(figure, &matrix, &values);
     Datum::from_reals(Reals::column(values))
 }
 

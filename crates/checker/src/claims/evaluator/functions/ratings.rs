@@ -5,9 +5,11 @@
 
 use super::arguments::Arguments;
 use crate::claims::{
+    compare::methods::Figure,
     datum::Datum,
     error::{At, Result},
     evaluator::Rated,
+    reals::real,
     set::{Admits, Set},
 };
 use maxtimes_core::{Cone, Matrix, Semifield};
@@ -21,7 +23,11 @@ pub(super) fn radius<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> 
         None | Some(Err(SolveError::Reducible { .. } | SolveError::NoCycle)) => problem.theta(),
         Some(rating) => rating.map(|rating| rating.lambda().clone()),
     };
-    Ok(Datum::scalar(theta.at(call.span)?))
+    let theta = theta.at(call.span)?;
+    if problem.bounds.is_none() {
+        call.sight(Figure::Radius, &problem.matrix, real(&theta).as_slice());
+    }
+    Ok(Datum::scalar(theta))
 }
 
 pub(super) fn optimal<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
@@ -75,6 +81,11 @@ pub(super) fn ranges<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> 
 
 pub(super) fn pareto<S: Semifield>(call: &mut Arguments<S>) -> Result<Datum<S>> {
     let (a, b) = (call.spreading(0)?, call.spreading(1)?);
+    for (index, matrix) in [&a, &b].into_iter().enumerate() {
+        if solvers::radius(matrix).at(call.span)?.value().is_zero() {
+            return Err(SolveError::NoCycle).at(call.span_of(index));
+        }
+    }
     let vertices = solvers::pareto(&a, &b, call.limits).at(call.span)?;
     let rows = vertices.into_iter().map(|(alpha, beta)| vec![alpha, beta]).collect();
     Ok(Matrix::from_rows(rows).at(call.span)?.into())

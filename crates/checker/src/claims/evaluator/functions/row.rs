@@ -36,6 +36,12 @@ impl Function {
         self.help
     }
 
+    /// Whether the argument at `index` is a size or an index, which the forms call m, n, i or j.
+    pub(in crate::claims::evaluator) fn counts_with(&self, index: usize) -> bool {
+        let mut names = self.forms.iter().filter_map(|form| form.split(", ").nth(index));
+        names.any(|name| ["m", "n", "i", "j"].contains(&name))
+    }
+
     pub(in crate::claims::evaluator) fn check_arity(&self, call: &Call) -> Result<()> {
         let count = call.arguments.len();
         let fits =
