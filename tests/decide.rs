@@ -96,9 +96,10 @@ fn a_front_needs_two_criteria_and_may_be_one_point() {
     assert_eq!(refused.code, 2);
     assert!(refused.stderr.contains("exactly two criteria, and this problem has 3"), "{refused}");
     for matrix in ["[1 2; 1/2 1]", "[1]"] {
-        let problem = json!({"alternatives": [matrix, matrix]}).to_string();
+        let problem = json!({"alternatives": [matrix, matrix], "criteria": [9, 1]}).to_string();
         let page = pipe(&["decide", "-", "--method", "pareto", "--html", "-"], problem);
         assert!(page.stdout.contains("one point") && !page.stdout.contains("NaN"), "{page}");
+        assert!(page.stdout.contains("The weights of the criteria play no part."), "{page}");
     }
     assert_eq!(run(&["decide", TWO, "--method", "pareto", "--limit", "2"]).code, 3);
 }

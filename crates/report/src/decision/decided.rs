@@ -79,6 +79,7 @@ impl DecideError {
 /// A problem with its result.
 pub struct Decided {
     problem: Criteria,
+    has_weights: bool,
     answer: Answer,
 }
 
@@ -114,7 +115,7 @@ impl Decided {
             }
             Answer::Pareto(_) => {}
         }
-        Ok(Self { problem, answer })
+        Ok(Self { problem, has_weights: file.criteria().is_some(), answer })
     }
 
     /// The report.
@@ -124,7 +125,9 @@ impl Decided {
             Answer::Weighted(result) => weighted::weighted(&subject, result, medium),
             Answer::MaxOrdering(result) => unweighted::max_ordering(&subject, result, medium),
             Answer::Lexicographic(result) => unweighted::lexicographic(&subject, result, medium),
-            Answer::Pareto(front) => pareto::pareto(&subject, self.problem.names(), front),
+            Answer::Pareto(front) => {
+                pareto::pareto(&subject, self.problem.names(), self.has_weights, front)
+            }
         }
     }
 

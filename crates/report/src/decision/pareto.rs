@@ -5,14 +5,20 @@ use crate::{html, names, number, rating::footnote, section::Section, table::Tabl
 use maxtimes_solvers::criteria::Front;
 
 /// `criteria` are their names as given.
-pub(super) fn pareto(subject: &Subject, criteria: &[String], front: &Front) -> Vec<Section> {
+pub(super) fn pareto(
+    subject: &Subject,
+    criteria: &[String],
+    has_weights: bool,
+    front: &Front,
+) -> Vec<Section> {
     let vertices = front.vertices();
     let (extent, place) = match vertices.len() {
         1 => ("The criteria do not conflict, so the front is one point.".to_owned(), "there"),
         many => (format!("The front has {many} vertices."), "at every vertex"),
     };
     let winner = subject.winner(&front.standing(), place);
-    let opening = subject.opening("Pareto", &format!("{extent} {winner}"));
+    let unused = if has_weights { " The weights of the criteria play no part." } else { "" };
+    let opening = subject.opening("Pareto", &format!("{extent} {winner}{unused}"));
 
     let [first, second] = [0, 1].map(|k| format!("error of {}", subject.criteria[k]));
     let mut table = Table::new(["vertex", &first, "", &second, ""]);
