@@ -29,14 +29,6 @@ impl<'a> RatingReport<'a> {
         Self { rating, names, order: Order::of(rating) }
     }
 
-    /// The whole report of `rate`.
-    pub fn sections(&self) -> Vec<Section> {
-        if self.names.len() == 1 {
-            return vec![self.summary(), self.scores()];
-        }
-        vec![self.summary(), self.scores(), self.order(), self.fit(), footnote()]
-    }
-
     /// The whole report of `rate`, with the section on the classical methods if it was asked for.
     pub fn sections_with(&self, classical: Option<Section>) -> Vec<Section> {
         let mut sections = vec![self.summary(), self.scores()];

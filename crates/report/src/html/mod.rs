@@ -50,7 +50,7 @@ pub fn rating_sections(report: &RatingReport<'_>, classical: Option<Section>) ->
 }
 
 /// The sections of a rating with their pictures: scores, order and fit.
-pub fn illustrated(report: &RatingReport<'_>) -> Vec<Section> {
+pub(crate) fn illustrated(report: &RatingReport<'_>) -> Vec<Section> {
     let scores = Section::new("Scores").markup(ranges::chart(report));
     let mut sections = vec![report.explain_scores(scores)];
     if report.names.len() > 1 {
