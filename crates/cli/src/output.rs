@@ -6,7 +6,7 @@ mod progress;
 pub(crate) use files::{check_files, save};
 pub(crate) use maxtimes_report::{
     json::write_json,
-    terminal::{BAD, GOOD, WARNING, visible},
+    terminal::{BAD, WARNING, visible},
 };
 pub(crate) use progress::Progress;
 
@@ -73,10 +73,7 @@ pub(crate) fn page_title(subject: &str, link: &str, input: &Path) -> String {
 
 /// Names the keys of an answer that were passed over.
 pub(crate) fn note_ignored<'a>(keys: impl IntoIterator<Item = &'a String>) {
-    let keys: Vec<String> = keys.into_iter().map(|key| format!("{key:?}")).collect();
-    if !keys.is_empty() {
-        note(format_args!("not checked, being unknown or null: {}", keys.join(", ")));
-    }
+    maxtimes_report::check::ignored(keys).into_iter().for_each(note);
 }
 
 /// Tells the user, on standard error, something that is not the result.

@@ -1,0 +1,56 @@
+"""Assertions that judge floating-point results against exact ones."""
+
+from typing import Any
+
+from . import _native, _replies, _tables
+from ._calls import Algebra, Limits, flags
+from ._errors import warn
+from ._verdicts import check
+
+__all__ = ["assert_exact", "assert_optimal"]
+
+# Keeps this file out of pytest's tracebacks.
+__tracebackhide__ = True
+
+
+def assert_exact(
+    actual: Any,
+    expression: str,
+    /,
+    *,
+    algebra: Algebra | None = None,
+    tolerance: float | None = None,
+    f32: bool | None = None,
+    limits: Limits | None = None,
+    **given: Any,
+) -> None:
+    """Asserts that `actual` is the value of an expression, within the tolerance of `check`.
+
+    Other keywords define the expression's names.
+
+    >>> assert_exact([0.30000000000000004], "A * x", algebra="max-plus", A=[[0.1, 0]], x=[0.2, 0])
+    """
+    single = _replies.is_single(actual, *given.values()) if f32 is None else f32
+    (passed, text, _), notes = _native.check_spec(
+        _tables.File("expression", expression.encode()),
+        True,
+        _tables.named(given),
+        _replies.returned({"value": actual}),
+        (algebra, tolerance, single),
+        flags(limits),
+    )
+    warn(notes)
+    if not passed:
+        raise AssertionError(f"{expression}\n{text.rstrip()}")
+
+
+def assert_optimal(table: Any, scores: Any, **settings: Any) -> None:
+    """Asserts that `scores`, at any scale, fit the comparisons as well as any can.
+
+    Scores with names, in a Series or a dictionary, are matched by name. Keywords go to `check`.
+
+    >>> assert_optimal({("Oak", "Elm"): 4}, {"Elm": 0.2, "Oak": 0.8})
+    """
+    report = check(table, {"scores": scores}, **settings)
+    if not report._passed:
+        raise AssertionError(f"the scores are not optimal\n{repr(report).rstrip()}")
