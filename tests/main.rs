@@ -6,6 +6,7 @@ mod cases;
 mod certificates;
 mod check;
 mod claims;
+mod classical;
 mod decide;
 mod determinism;
 mod docs;
