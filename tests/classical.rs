@@ -49,13 +49,16 @@ fn the_eigenvector_is_set_against_the_best_fits() {
     let wood = "[1 1/3 1/2 1/3; 3 1 4 1; 2 1/4 1 2; 3 1 1/2 1]";
     let report = section(wood, &[]);
     assert!(report.contains("≈2.165: more than λ, the least possible, 2."), "{report}");
-    assert!(report.contains("#4 above #3, though they tie in every best fit"), "{report}");
+    assert!(report.contains("splits 1 pair tied in every best fit: #4 above #3"), "{report}");
 
     let args = ["rate", "fixtures/wood.csv", "--classical", "--bounds", "-"];
     let report =
         pipe(&args, "Oak >= 2*Elm").stdout.split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(report.contains("less than θ, because it breaks the bounds"), "{report}");
-    assert!(report.contains("Elm above Oak, though Oak ≥ Elm in every best fit"), "{report}");
+    assert!(
+        report.contains("3 pairs against the order that every best fit shares: Ash above Oak"),
+        "{report}"
+    );
 }
 
 #[test]
@@ -68,6 +71,12 @@ fn what_is_not_defined_is_said_and_left_null() {
     assert!(section(&large, &[]).contains("saaty-1980 has no random index for 16 alternatives"));
     assert!(figures(&large, &[])["consistency_ratio"].is_null());
     assert_eq!(figures(&large, &["--random-index", "1.6"])["consistency_ratio"], 0.0);
+}
+
+#[test]
+fn a_matrix_that_is_not_reciprocal_gets_a_warning() {
+    assert!(section("[1 2; 2 1]", &["--as-typed"]).contains("this matrix is not reciprocal"));
+    assert!(!section("[1 2; 1/2 1]", &["--as-typed"]).contains("not reciprocal"));
 }
 
 #[test]

@@ -64,7 +64,14 @@ pub fn section(
             against_the_best(report, standing, &saatys, &own_error)
         ));
     let section = with_order(section, report, figures.eigenvector(), limits);
-    Ok(section.paragraph("Saaty's measures:").lines(measures(figures, limits)?))
+    let a = rating.matrix();
+    let lead = if fit::pairs(bars.len()).all(|(i, j)| a[(i, j)] == a[(j, i)].conj()) {
+        "Saaty's measures:"
+    } else {
+        "Saaty's measures, which are not comparable with published ones, as this matrix is not \
+         reciprocal:"
+    };
+    Ok(section.paragraph(lead).lines(measures(figures, limits)?))
 }
 
 /// `0.5` or `≈0.3333`, as [`number::decimal`].
@@ -115,7 +122,7 @@ fn against_the_best(
 
 /// Adds the pairs that the eigenvector ranks against the order of all best fits.
 fn with_order(
-    section: Section,
+    mut section: Section,
     report: &RatingReport<'_>,
     eigenvector: &[Real],
     limits: &Limits,
@@ -135,28 +142,29 @@ fn with_order(
             Err(_) => undecided += 1,
         }
     }
-    // A reversed pair matters more than a broken tie.
-    against.sort_by_key(|&(_, _, ties)| ties);
-    let line = |&(high, low, ties): &(usize, usize, bool)| {
-        let (high, low) = (&names[high], &names[low]);
-        let certain = if ties { "they tie".to_owned() } else { format!("{low} ≥ {high}") };
-        format!("{high} above {low}, though {certain} in every best fit")
-    };
-    let mut lines: Vec<String> = against.iter().take(MOST_LINES).map(line).collect();
-    if against.len() > MOST_LINES {
-        lines.push(format!("… and {} more", against.len() - MOST_LINES));
-    }
     let order = "the order that every best fit shares";
-    let section = match (against.len(), undecided) {
-        (0, 0) => section.paragraph(format!("The eigenvector keeps {order}.")),
-        (0, _) => section,
-        (pairs, _) => {
-            let pairs = count(pairs, "pair");
-            section
-                .paragraph(format!("The eigenvector ranks {pairs} against {order}:"))
-                .lines(lines)
+    if against.is_empty() && undecided == 0 {
+        section = section.paragraph(format!("The eigenvector keeps {order}."));
+    }
+    for (ties, verb, ending) in [
+        (false, "ranks", format!("against {order}")),
+        (true, "splits", "tied in every best fit".into()),
+    ] {
+        let pairs: Vec<_> = against.iter().filter(|pair| pair.2 == ties).collect();
+        let line = |(high, low, _): &&(usize, usize, bool)| {
+            format!("{} above {}", names[*high], names[*low])
+        };
+        let rest =
+            (pairs.len() > MOST_LINES).then(|| format!("… and {} more", pairs.len() - MOST_LINES));
+        if !pairs.is_empty() {
+            section = section
+                .paragraph(format!(
+                    "The eigenvector {verb} {} {ending}:",
+                    count(pairs.len(), "pair")
+                ))
+                .lines(pairs.iter().take(MOST_LINES).map(line).chain(rest).collect());
         }
-    };
+    }
     match undecided {
         0 => section,
         pairs => section.paragraph(format!(
