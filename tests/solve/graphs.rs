@@ -18,7 +18,7 @@ fn each_problem_for_people() {
         "eigen fixtures/graphs/trains.csv --algebra max-plus",
         "star fixtures/graphs/trains.csv --algebra min-plus",
         "radius fixtures/graphs/pair.mtx",
-        "radius 0,1,4;1,0,3 --layout arcs --algebra max-plus",
+        "radius [0,1,4;1,0,3] --layout arcs --algebra max-plus",
     ]));
 }
 
@@ -49,6 +49,14 @@ fn graph_files_are_not_taken_for_tables() {
     ] {
         assert_eq!(solve("radius", &["--algebra=max-plus", "--json"], file).json()["value"], "6");
     }
+}
+
+#[test]
+fn a_table_that_might_be_arcs_gets_a_note() {
+    let stderr = |file| solve("radius", &["--algebra=max-plus"], file).stderr;
+    assert!(stderr("u,v,w\n1,2,5\n2,3,7\n3,1,3\n").contains("--layout arcs"));
+    assert!(stderr("1,2,5\n2,3,7\n3,1,3\n3,3,1\n").contains("--layout arcs"));
+    assert_eq!(stderr("1,2,5\n2,3,7\n3,1,3\n"), "");
 }
 
 #[test]

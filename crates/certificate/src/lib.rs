@@ -42,7 +42,7 @@ pub const FORMAT: &str = "maxtimes/certificate/1";
 
 /// Checks that every field of a certificate's `result` follows from its witness.
 ///
-/// For n alternatives and r ≤ n trees in the witness, this takes O(n²) exact products and O(r·n²)
+/// For n alternatives and r ≤ n trees in the witness, this takes O(r·n) exact products and O(r·n²)
 /// comparisons, which logarithms settle unless the two sides are equal or nearly so.
 ///
 /// # Errors

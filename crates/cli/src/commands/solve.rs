@@ -79,8 +79,7 @@ enum Problem {
 
 impl Args {
     pub(crate) fn run(&self, limits: &Limits) -> Result<Outcome, Failure> {
-        let spread = matches!(self.problem, Problem::MinSpread | Problem::MaxSpread);
-        if !spread && (self.p.is_some() || self.q.is_some()) {
+        if !self.is_spread() && (self.p.is_some() || self.q.is_some()) {
             return Err(Failure::Input("--p and --q are for min-spread and max-spread".to_owned()));
         }
         if self.enumerate && self.problem != Problem::MinSpread {
@@ -112,16 +111,7 @@ impl Args {
         let input =
             self.input.in_algebra(self.algebra()).matrix_or_graph::<S>(&self.file, limits)?;
         drop(progress);
-        let is_additive = match &input {
-            MatrixOrGraph::Matrix(reading) => solution::looks_like_distances(reading.value()),
-            MatrixOrGraph::Graph(_) => true,
-        };
-        if self.algebra.is_none() && is_additive {
-            output::note(
-                "weights are multiplied, as the algebra is max-times; if they add up, as delays \
-                 and distances do, give --algebra max-plus or --algebra min-plus",
-            );
-        }
+        self.note_doubts(&input);
         match (input, self.task(limits)) {
             (MatrixOrGraph::Graph(graph), Some(task)) => self.on_graph(|| task.solve(graph)),
             (MatrixOrGraph::Graph(graph), None) => {
@@ -139,6 +129,29 @@ impl Args {
                 self.on_matrix(reading.value(), [reading.labels(), reading.column_labels()], limits)
             }
         }
+    }
+
+    fn note_doubts<S: Semifield>(&self, input: &MatrixOrGraph<S>) {
+        let (is_additive, may_be_arcs) = match input {
+            MatrixOrGraph::Graph(_) => (true, false),
+            MatrixOrGraph::Matrix(table) => (
+                solution::looks_like_distances(table.value()),
+                solution::looks_like_arcs(table.value(), table.column_labels()),
+            ),
+        };
+        if is_additive && self.algebra.is_none() {
+            output::note(
+                "weights are multiplied, as the algebra is max-times; if they add up, as delays \
+                 and distances do, give --algebra max-plus or --algebra min-plus",
+            );
+        }
+        if may_be_arcs && !self.is_spread() {
+            output::note("read the table as a matrix; if each row is an arc, give --layout arcs");
+        }
+    }
+
+    fn is_spread(&self) -> bool {
+        matches!(self.problem, Problem::MinSpread | Problem::MaxSpread)
     }
 
     /// `None` for a problem that needs the whole matrix.

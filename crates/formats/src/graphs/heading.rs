@@ -8,30 +8,18 @@ use crate::{
 };
 use std::ops::Range;
 
-const ENDS: [(&str, &str); 9] = [
-    ("from", "to"),
-    ("source", "target"),
-    ("source", "destination"),
-    ("source", "dest"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("origin", "destination"),
-    ("tail", "head"),
-    ("predecessor", "successor"),
-];
+/// Each pair may also share an ending, as in `from_stop` and `to_stop`.
+const ENDS: &str = "from/to source/target source/destination source/dest src/dst src/dest src/tgt \
+    src/trg src/target origin/destination origin/dest orig/dest tail/head predecessor/successor \
+    parent/child";
 /// These could as well name the nodes of a matrix, so they count only beside a word for a weight.
-const WEAK_ENDS: [(&str, &str); 7] = [
-    ("u", "v"),
-    ("i", "j"),
-    ("row", "col"),
-    ("row", "column"),
-    ("start", "end"),
-    ("source", "sink"),
-    ("1", "2"),
-];
-const WEIGHTS: [&str; 8] =
-    ["weight", "weights", "cost", "value", "length", "distance", "delay", "data"];
+/// The last is what remains of `node1` and `node2`.
+const WEAK_ENDS: &str = "u/v i/j s/t v1/v2 row/col row/column start/end source/sink 1/2";
+const WEIGHTS: [&str; 9] =
+    ["weight", "weights", "cost", "value", "val", "length", "distance", "delay", "data"];
 const TIMES: [&str; 6] = ["time", "times", "transit", "transittime", "tokens", "duration"];
+/// These never hold the weight; the first is what remains of `id`.
+const REMARKS: [&str; 9] = ["", "edge", "arc", "key", "index", "unnamed0", "name", "label", "type"];
 
 /// Where a row has each part of its arc.
 pub(super) struct Columns {
@@ -43,6 +31,8 @@ pub(super) struct Columns {
     pub(super) span: Range<usize>,
     /// The titles of the columns that are not used.
     pub(super) unused: Vec<String>,
+    /// The title of the weights, if they were taken for being the one column left.
+    pub(super) presumed: Option<String>,
 }
 
 /// A title without its case, its unit in brackets, and words such as those in `From node ID`.
@@ -62,14 +52,37 @@ pub(super) fn ends(row: &Row, next: Option<&Row>) -> Option<(usize, usize)> {
     }
     let words: Vec<String> = row.cells().take(64).map(word).collect();
     let column = |title: &str| words.iter().position(|word| word == title);
-    let pair = |&(from, to): &(&str, &str)| column(from).zip(column(to));
-    if WEIGHTS.iter().any(|title| column(title).is_some()) {
-        return ENDS.iter().chain(&WEAK_ENDS).find_map(pair);
-    }
-    // A matrix with a node called "source" repeats its names down the side.
-    let first = next.and_then(|next| next.filled().next());
-    let is_matrix = row.filled().take(2).any(|title| Some(title) == first);
-    ENDS.iter().find_map(pair).filter(|(from, to)| from.abs_diff(*to) == 1 && !is_matrix)
+    let is_weighted = WEIGHTS.iter().any(|title| column(title).is_some());
+    let pairs = |list: &'static str| list.split(' ').filter_map(|pair| pair.split_once('/'));
+    let same = |(from, to)| column(from).zip(column(to));
+    let alike = |(from, to): (&str, &str)| {
+        let mut endings =
+            words.iter().enumerate().filter_map(|(at, it)| Some((at, it.strip_prefix(from)?)));
+        endings.find_map(|(at, ending)| Some((at, column(&format!("{to}{ending}"))?)))
+    };
+    let is_sure = |&(from, to): &(usize, usize)| {
+        is_weighted || from.abs_diff(to) == 1 || words[from] == "from"
+    };
+    let weak = || pairs(WEAK_ENDS).find_map(same).filter(|_| is_weighted);
+    let (from, to) = pairs(ENDS).find_map(alike).filter(is_sure).or_else(weak)?;
+
+    // A matrix with nodes called "source" and "target" repeats its names down the side.
+    let is_matrix = |next: &Row| {
+        let Some(side) = next.filled_columns().next() else { return false };
+        let is_beside = ![from, to].contains(&side) || next.extent() > row.extent();
+        is_beside && row.filled().take(2).any(|title| title == next.cell(side))
+    };
+    (!next.is_some_and(is_matrix)).then_some((from, to))
+}
+
+/// Whether a line that may be a sentence, as a comment or words between spaces may, is a heading
+/// with these ends: it starts with them, and has a title for each cell of the `next` row.
+pub(super) fn is_no_prose(row: &Row, (from, to): (usize, usize), next: &Row) -> bool {
+    let (start, spare) = (row.filled_columns().next(), row.extent().checked_sub(next.extent()));
+    let is_time = |at: usize| TIMES.contains(&word(row.cell(at)).as_str());
+    start == Some(from.min(to))
+        && from.abs_diff(to) == 1
+        && (spare == Some(0) || spare == Some(1) && is_time(row.extent() - 1))
 }
 
 impl Columns {
@@ -93,25 +106,28 @@ impl Columns {
         if weight.is_none() {
             weight = take(&mut others, &WEIGHTS[2..], "weight")?;
         }
-        let mut time = None;
-        if weight.is_some() || others.len() > 1 {
-            time = take(&mut others, &TIMES[..2], "time")?;
-            if time.is_none() {
-                time = take(&mut others, &TIMES[2..], "time")?;
-            }
+        let (mut time, mut presumed) = (None, None);
+        let is_in = |words: &[&str], at: usize| words.contains(&word(row.cell(at)).as_str());
+        if weight.is_none() {
+            let left = others.iter().copied().filter(|&at| !is_in(&REMARKS, at));
+            let (timed, untimed): (Vec<_>, Vec<_>) = left.partition(|&at| is_in(&TIMES, at));
+            weight = match if untimed.is_empty() { &timed[..] } else { &untimed[..] } {
+                [] => None,
+                [only] => Some(*only),
+                all => refuse!(
+                    Ambiguous,
+                    "{} could each be the weight; call one \"weight\"",
+                    titles(all)
+                ),
+            };
+            others.retain(|&at| Some(at) != weight);
+            presumed = weight.map(|at| quoted(row.cell(at)));
         }
-        match others[..] {
-            _ if weight.is_some() => {}
-            [] => {}
-            [_] => weight = others.pop(),
-            _ => refuse!(
-                Ambiguous,
-                "{} could each be the weight; call one \"weight\"",
-                titles(&others)
-            ),
+        for words in [&TIMES[..2], &TIMES[2..]] {
+            time = if time.is_none() { take(&mut others, words, "time")? } else { time };
         }
         let unused = others.iter().map(|&at| quoted(row.cell(at))).collect();
-        Ok(Self { from, to, weight, time, span: 0..row.extent(), unused })
+        Ok(Self { from, to, weight, time, span: 0..row.extent(), unused, presumed })
     }
 
     /// From, to, weight and time, side by side from the first filled cell of a row.
@@ -120,6 +136,6 @@ impl Columns {
         let is_weighted = row.extent() > from + 2;
         let (weight, time) = (is_weighted.then_some(from + 2), is_weighted.then_some(from + 3));
         let span = from..from + if is_weighted { 4 } else { 2 };
-        Self { from, to: from + 1, weight, time, span, unused: Vec::new() }
+        Self { from, to: from + 1, weight, time, span, unused: Vec::new(), presumed: None }
     }
 }

@@ -52,12 +52,11 @@ pub(super) fn find_heading_line(head: &str, options: &Options) -> Option<(char, 
         let next = later.find(|line| !line.trim().is_empty() && !is_comment(line)).unwrap_or("");
         let is_heading = |&&mark: &&char| {
             let [own, next] = [title, next].map(|line| delimited::rows(line, mark).0.pop());
-            // Between spaces, the words of a sentence would pass for titles.
-            let is_prose = |row: &Row| {
-                mark == delimited::SPACE
-                    && next.as_ref().is_none_or(|next| next.len().abs_diff(row.len()) > 1)
-            };
-            own.is_some_and(|row| !is_prose(&row) && heading::ends(&row, next.as_ref()).is_some())
+            let may_be_prose = mark == delimited::SPACE || title.len() < line.len();
+            let ends = own.as_ref().and_then(|row| Some((row, heading::ends(row, next.as_ref())?)));
+            ends.is_some_and(|(row, ends)| {
+                !may_be_prose || next.is_some_and(|next| heading::is_no_prose(row, ends, &next))
+            })
         };
         if let Some(&mark) = marks.iter().find(is_heading) {
             return Some((mark, head.len() - rest.len() + line.len() - title.len()));
@@ -168,6 +167,11 @@ impl<'a, S: Semifield> List<'a, S> {
         if let Some(at) = row.filled_columns().find(|at| !columns.span.contains(at)) {
             refuse!(Shape, "{} stands outside the columns of an arc", quoted(row.cell(at)));
         }
+        let is_remark = |at: &usize| ![columns.from, columns.to].contains(at);
+        let is_edge = |at: usize| row.cell(at).eq_ignore_ascii_case("undirected");
+        if !columns.unused.is_empty() && row.filled_columns().filter(is_remark).any(is_edge) {
+            refuse!(Ambiguous, "an arc has a direction; list an undirected edge once each way");
+        }
         let (from, to) = (row.cell(columns.from), row.cell(columns.to));
         let weight = columns.weight.map_or("1", |at| row.cell(at));
         if from.is_empty() || to.is_empty() || weight.is_empty() {
@@ -212,6 +216,9 @@ impl<'a, S: Semifield> List<'a, S> {
         };
         if columns.weight.is_none() {
             context.note("gave every arc the weight 1, as the list has no weights");
+        }
+        if let Some(title) = &columns.presumed {
+            context.note(format_args!("took the column {title} to hold the weights"));
         }
         if !columns.unused.is_empty() {
             context

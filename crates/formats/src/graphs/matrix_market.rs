@@ -8,7 +8,7 @@ use super::{
 use crate::{
     context::Context,
     error::{Result, refusal, refuse},
-    lines::first_line,
+    lines::lines,
     message::Remedy,
     wording::quoted,
 };
@@ -16,11 +16,17 @@ use maxtimes_core::{Algebra, ArcList, Graph, Number, Semifield, check_graph_size
 
 const COMMENTS: &[u8] = b"%";
 
-/// A damaged banner counts too, so that it is refused and the entries are not taken for a table.
+/// A banner that is damaged, or stands below comments, counts too, so that it is refused and the
+/// entries are not taken for a table.
 pub(super) fn detect(head: &str) -> bool {
-    let head = head.trim_start();
-    let line = first_line(&head[..head.floor_char_boundary(80)]).0;
-    line.to_lowercase().replace(' ', "").contains("%matrixmarket")
+    let is_banner = |line: &str| {
+        line[..line.floor_char_boundary(80)]
+            .to_lowercase()
+            .replace(' ', "")
+            .contains("%matrixmarket")
+    };
+    let is_data = |line: &str| line.trim_start().starts_with(|c: char| c.is_ascii_digit());
+    lines(head).take(100).take_while(|(_, line)| !is_data(line)).any(|(_, line)| is_banner(line))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +53,7 @@ impl Banner {
         else {
             refuse!(
                 Format,
-                "the banner must read `%%MatrixMarket matrix coordinate|array FIELD SYMMETRY`"
+                "the first line must be the banner `%%MatrixMarket matrix coordinate|array FIELD SYMMETRY`"
             );
         };
         let (is_array, is_pattern) = (storage == "array", field == "pattern");

@@ -52,41 +52,66 @@ pub fn read_graph<S: Semifield>(
     let (numerals, mut context) =
         (Numerals::new::<S>(options), Context::new(options, Purpose::Matrix));
     let (context, head) = (&mut context, head(bytes));
-    let is_binary = bytes.starts_with(archive::MAGIC) || bytes.starts_with(npy::MAGIC);
     let is_asked = options.layout == Some(Layout::Arcs);
+    let is_table = !is_asked && (options.layout.is_some() || options.names.is_some());
+    let is_array = bytes.starts_with(npy::MAGIC);
+    let rows =
+        head.strip_prefix('[').map(|rest| rest.trim_start().trim_start_matches('[').trim_start());
+    let has_cells = bytes.starts_with(archive::MAGIC)
+        || rows.is_some_and(|first| is_asked || first.starts_with('"'))
+        || is_asked && is_array;
     let graph = match (Format::of(bytes, &head), options.layout) {
         (Some(format), Some(layout)) if !is_asked => {
             return Err(format.refusal().advising("leave out {}", &[Remedy::Layout(Some(layout))]));
         }
-        (Some(Format::Dimacs), _) => dimacs::read(&decode(bytes, context)?, &numerals)?,
+        (Some(Format::Dimacs), _) => dimacs::read(&text(bytes, context)?, &numerals)?,
         (Some(Format::MatrixMarket), _) => {
-            matrix_market::read(&decode(bytes, context)?, &numerals, context)?
+            matrix_market::read(&text(bytes, context)?, &numerals, context)?
         }
         (Some(Format::Npz), _) => npz::read(bytes, &numerals)?,
-        (None, Some(_)) if !is_asked => return Ok(None),
-        _ if bytes.starts_with(archive::MAGIC)
-            || is_asked && (is_binary || head.starts_with('[')) =>
-        {
-            // Until the rows are known to be arcs, they are not held to the size of a matrix.
-            let most = options.limits.get(Limit::Arcs).max(options.limits.get(Limit::Alternatives));
-            let wide = options.clone().with_limits(options.limits.with(Limit::Alternatives, most));
-            let mut cells = Context::new(if is_asked { &wide } else { options }, Purpose::Matrix);
-            let contents = match Contents::open(bytes, &mut cells) {
-                Err(_) if !is_asked => return Ok(None),
-                contents => contents?,
-            };
-            let graph = contents.split(&mut cells, |grid, cells| {
-                let is_list = is_asked || list::find_heading(&grid.rows).is_some();
-                is_list.then(|| list::read_rows(&grid.rows, &numerals, cells)).transpose()
-            })?;
-            return Ok(graph.map(|graph| Reading::unnamed(graph, cells.notes)));
-        }
-        _ if is_asked || !is_binary && list::find_heading_line(&head, options).is_some() => {
-            list::read_text(&decode(bytes, context)?, &numerals, context)?
+        _ if is_table => return Ok(None),
+        _ if has_cells => return from_cells(bytes, &numerals, options),
+        _ if is_asked || !is_array && list::find_heading_line(&head, options).is_some() => {
+            list::read_text(&text(bytes, context)?, &numerals, context)?
         }
         _ => return Ok(None),
     };
     Ok(Some(Reading::unnamed(graph, std::mem::take(&mut context.notes))))
+}
+
+/// A cut inside the last number leaves no other trace than the lack of a line ending.
+fn text<'a>(bytes: &'a [u8], context: &mut Context) -> Result<Cow<'a, str>> {
+    if context.options.range.is_some() {
+        let error = refusal!(Shape, "the arcs of a text file are read whole");
+        return Err(error.advising("leave out {}", &[Remedy::Range(None)]));
+    }
+    let text = decode(bytes, context)?;
+    if text.ends_with(|c: char| c.is_ascii_digit() || matches!(c, '.' | ',')) {
+        context.note("took the last line to be whole, though it has no line ending");
+    }
+    Ok(text)
+}
+
+/// A list in a workbook, in JSON or in an array.
+fn from_cells<S: Semifield>(
+    bytes: &[u8],
+    numerals: &Numerals,
+    options: &Options,
+) -> Result<Option<Reading<Graph<S>>>> {
+    let is_asked = options.layout == Some(Layout::Arcs);
+    // Rows that are known to be arcs are not held to the size of a matrix.
+    let most = options.limits.get(Limit::Arcs).max(options.limits.get(Limit::Alternatives));
+    let wide = options.clone().with_limits(options.limits.with(Limit::Alternatives, most));
+    let mut context = Context::new(if is_asked { &wide } else { options }, Purpose::Matrix);
+    let mut is_list = is_asked;
+    let graph = Contents::open(bytes, &mut context).and_then(|contents| {
+        contents.split(&mut context, |grid, context| {
+            is_list |= list::find_heading(&grid.rows).is_some();
+            is_list.then(|| list::read_rows(&grid.rows, numerals, context)).transpose()
+        })
+    });
+    // What is wrong with a table is for its own reader to say.
+    Ok(if is_list { graph? } else { None }.map(|graph| Reading::unnamed(graph, context.notes)))
 }
 
 /// The matrix of a graph file, for the readers of matrices.
@@ -126,10 +151,10 @@ impl Format {
     fn of(bytes: &[u8], head: &str) -> Option<Self> {
         if npz::detect(bytes) {
             Some(Self::Npz)
-        } else if matrix_market::detect(head) {
-            Some(Self::MatrixMarket)
+        } else if dimacs::detect(head) {
+            Some(Self::Dimacs)
         } else {
-            dimacs::detect(head).then_some(Self::Dimacs)
+            matrix_market::detect(head).then_some(Self::MatrixMarket)
         }
     }
 

@@ -89,9 +89,10 @@ impl Nodes {
 
     /// Names are identifiers, so they are never merged; but a slip would silently open a cycle.
     fn note_lookalikes(&self, context: &mut Context) {
+        let key = |name: &str| number(name).map_or_else(|| loose(name), |it| it.to_string());
         let mut spellings = HashMap::with_capacity(self.names.len());
         let mut twins =
-            self.names.iter().filter_map(|name| Some((spellings.insert(loose(name), name)?, name)));
+            self.names.iter().filter_map(|name| Some((spellings.insert(key(name), name)?, name)));
         if let Some((first, second)) = twins.next() {
             context.note(format_args!(
                 "took {} and {} to be different nodes",

@@ -2,7 +2,9 @@
 
 use crate::expect;
 use maxtimes_core::{Algebra, Limit, Limits, MaxPlus, Radical, Semifield};
-use maxtimes_formats::{Layout, Options, read_comparisons, read_floats, read_graph, read_matrix};
+use maxtimes_formats::{
+    Layout, Names, Options, read_comparisons, read_floats, read_graph, read_matrix,
+};
 use proptest::{prelude::*, test_runner::RngSeed};
 
 /// The order and then each arc as `from>to:weight`, with `/time` if there are times; or the refusal.
@@ -79,9 +81,10 @@ fn matrix_market() {
         ("coordinate complex general\n2 2 1\n1 2 5 0\n", "!line 1: the field"),
         ("coordinate real general\n2 3 0\n", "!line 2: the matrix is 2×3"),
         ("array real general\n100000 100000\n", "!line 2: over the limit"),
-        ("coordinate real\n2 2 0\n", "!line 1: the banner"),
+        ("coordinate real\n2 2 0\n", "!line 1: the first line must be the banner"),
     ];
     assert!(arcs("\x1b[1m%%MatrixMarket matrix\n3 3 2\n1 2 5\n2 1 7\n").contains("banner"));
+    assert!(arcs("% x\n%%MatrixMarket matrix array real general\n1 1\n5\n").contains("banner"));
     expect(cases, |rest| arcs(&format!("%%MatrixMarket matrix {rest}")));
 }
 
@@ -122,6 +125,18 @@ fn lists_with_a_heading() {
         ("from,to,time\na,b,5\n", "2 a>b:5"),
         ("# Directed graph\n# FromNodeId\tToNodeId\n0\t1\n", "2 0>1:1"),
         ("u,v,weight\nsource,target,5\n", "2 source>target:5"),
+        ("from_stop_id,to_stop_id,min_transfer_time\n1,2,5\n", "2 1>2:5"),
+        ("from,w,to\n1,5,2\n", "2 1>2:5"),
+        ("id,source,target\n10,1,2\n", "2 1>2:1"),
+        ("source,target,weight\nsource,a,5\n", "2 source>a:5"),
+        (r#"[["from", "to", "weight"], [1, 2, 5]]"#, "2 1>2:5"),
+        ("from,to,time,tokens\n1,2,5,2\n", "!could each be the weight"),
+        ("Source,Target,Type,Weight\n1,2,Undirected,5\n", "!line 2: an arc has a direction"),
+        ("# distance from A to B\n0 2 5 1\n2 0 7 1\n3 1 0 1\n1 1 1 0\n", "a table"),
+        ("# distance from to\n0 2 5\n2 0 7\n3 1 0\n", "a table"),
+        ("# from i to j\n0 2 5 1\n2 0 7 1\n3 1 0 1\n1 1 1 0\n", "a table"),
+        (",start,end,cost\nstart,1,2,5\nend,2,3,7\ncost,3,1,1\n", "a table"),
+        ("source target cost\nsource 1 2 5\ntarget 2 3 7\ncost 3 1 1\n", "a table"),
         ("from,to,weight\n", "!no arcs"),
         ("from,to,weight\na,b,5\nb,a\n", "!line 3: an arc needs two nodes and a weight"),
         ("from,to,weight\na,b,5\nb,a,1,5\n", "!line 3: \"5\" stands outside"),
@@ -217,9 +232,19 @@ proptest! {
 }
 
 #[test]
-fn names_that_look_alike_stay_apart_with_a_note() {
-    let file = b"from,to,weight\nHill,Depot,1\nDepot,hill.,2\n";
-    let reading = read_graph::<MaxPlus>(file, &Options::default()).unwrap().unwrap();
-    assert_eq!(reading.value().order(), 3);
-    assert_eq!(reading.notes(), [r#"took "Hill" and "hill." to be different nodes"#]);
+fn what_is_presumed_gets_a_note() {
+    let cases = [
+        (
+            "from,to,weight\nHill,b,1\nb,hill.,2\n",
+            r#"took "Hill" and "hill." to be different nodes"#,
+        ),
+        ("from,to,weight\n1.0,b,1\nb,1,2\n", r#"took "1.0" and "1" to be different nodes"#),
+        ("from,to,year\na,b,1999\n", r#"took the column "year" to hold the weights"#),
+        ("p g 1 1\na 1 1 70", "took the last line to be whole, though it has no line ending"),
+        ("p g 1 1\na 1 1 70\n", ""),
+    ];
+    let read = |file: &str| read_graph::<MaxPlus>(file.as_bytes(), &Options::default());
+    expect(cases, |file| read(file).unwrap().unwrap().notes().concat());
+    let named = Options::default().with_names(Names::Top);
+    assert_eq!(arcs_in::<MaxPlus>("source,target\n1,2\n3,4\n", &named), "a table");
 }

@@ -168,3 +168,16 @@ pub fn looks_like_distances<S: Semifield>(a: &Matrix<S>) -> bool {
     let fits = |i: usize, j: usize| if i == j { a[(i, j)].is_zero() } else { is_whole(&a[(i, j)]) };
     a.order().is_ok_and(|n| n > 2 && (0..n).all(|i| (0..n).all(|j| fits(i, j))))
 }
+
+/// Whether a table might be a list of arcs whose heading was not known: it has three or four
+/// columns, of which two hold whole numbers, and more rows than that or a title such as `w`.
+pub fn looks_like_arcs<S: Semifield>(a: &Matrix<S>, titles: Option<&[String]>) -> bool {
+    let (height, width) = a.shape();
+    let is_whole = |x: &S| x.to_rational().is_some_and(|x| x.is_integer());
+    let third =
+        titles.and_then(|titles| titles.get(2)).map_or(String::new(), |it| it.to_lowercase());
+    let is_titled = ["w", "weight", "cost", "value", "length", "time"].contains(&third.as_str());
+    (3..=4).contains(&width)
+        && (height > width || is_titled)
+        && a.rows().all(|row| row[..2].iter().all(is_whole))
+}

@@ -136,7 +136,9 @@ impl Policy {
         let mut start = 0;
         self.depth = 0;
         while start < end {
-            for place in std::mem::replace(&mut start, end)..end {
+            let layer = start..end;
+            start = end;
+            for place in layer {
                 let next = choices[sequence[place] as usize].next;
                 waiting[next as usize] -= 1;
                 sequence[end] = next;
