@@ -1,6 +1,6 @@
 //! Errors, with their place in the source.
 
-use super::syntax::Span;
+use super::span::Span;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use maxtimes_core::{LimitError, NumberError, ShapeError};
 use maxtimes_solvers::SolveError;
@@ -19,7 +19,10 @@ pub struct ClaimsError {
 }
 
 impl ClaimsError {
-    pub(super) fn new(Fault { span, message, limit, notes }: Fault, source: &str) -> Self {
+    pub(super) fn new(
+        SourceError { span, message, limit, notes }: SourceError,
+        source: &str,
+    ) -> Self {
         let (before, rest) = source.split_at(span.start);
         let line = before.matches('\n').count() + 1;
         let before = before.rsplit('\n').next().unwrap_or_default();
@@ -95,25 +98,25 @@ pub(super) fn abridged(text: &str, length: usize) -> String {
 
 /// An error whose place is still a range of bytes.
 #[derive(Debug)]
-pub(super) struct Fault {
+pub(super) struct SourceError {
     span: Span,
     message: String,
     pub(super) limit: Option<LimitError>,
     pub(super) notes: Vec<String>,
 }
 
-pub(super) type Result<T, E = Box<Fault>> = std::result::Result<T, E>;
+pub(super) type Result<T, E = Box<SourceError>> = std::result::Result<T, E>;
 
-impl Fault {
+impl SourceError {
     pub(super) fn new(span: Span, message: impl Display, limit: Option<LimitError>) -> Box<Self> {
         Box::new(Self { span, message: message.to_string(), limit, notes: Vec::new() })
     }
 }
 
-/// Returns a [`Fault`] at a span, with a formatted message.
+/// Returns a [`SourceError`] at a span, with a formatted message.
 macro_rules! fault {
     ($span:expr, $($message:tt)*) => {
-        return Err($crate::claims::error::Fault::new($span, format_args!($($message)*), None))
+        return Err($crate::claims::error::SourceError::new($span, format_args!($($message)*), None))
     };
 }
 pub(super) use fault;
@@ -154,6 +157,6 @@ pub(super) trait At<T> {
 
 impl<T, E: Cause> At<T> for Result<T, E> {
     fn at(self, span: Span) -> Result<T> {
-        self.map_err(|error| Fault::new(span, &error, error.passed_limit()))
+        self.map_err(|error| SourceError::new(span, &error, error.passed_limit()))
     }
 }

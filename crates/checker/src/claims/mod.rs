@@ -39,6 +39,7 @@ mod options;
 mod reals;
 mod report;
 mod set;
+mod span;
 mod stack;
 mod statements;
 mod syntax;

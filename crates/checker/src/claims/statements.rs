@@ -1,11 +1,11 @@
 //! Runs the statements of a source.
 
 use super::{
-    error::{Fault, Result, fault},
+    error::{Result, SourceError, fault},
     evaluator::Evaluator,
     options::Options,
     report::{Evaluation, Report, Verdict},
-    syntax::{self, Answer, Given, Span, Statement},
+    syntax::{self, Answer, GivenLine, Span, Statement},
 };
 use maxtimes_core::{Algebra, Semifield};
 
@@ -73,9 +73,9 @@ fn noted<T>(outcome: Result<T>, notes: Vec<String>) -> Result<(T, Vec<String>)> 
     }
 }
 
-fn misplaced(statement: &Statement, if_expression: &str) -> Box<Fault> {
+fn misplaced(statement: &Statement, if_expression: &str) -> Box<SourceError> {
     let (span, message) = match statement {
-        Statement::Given(Given { name, .. }) | Statement::Answer(Answer { name, .. }) => (
+        Statement::Given(GivenLine { name, .. }) | Statement::Answer(Answer { name, .. }) => (
             name.span,
             "`given` and `answer` make this a spec, which `check`, `audit` and `vectors` take",
         ),
@@ -83,5 +83,5 @@ fn misplaced(statement: &Statement, if_expression: &str) -> Box<Fault> {
         Statement::Definition(definition) => (definition.name.span, if_expression),
         Statement::Expression(expression) => (expression.span, if_expression),
     };
-    Fault::new(span, message, None)
+    SourceError::new(span, message, None)
 }

@@ -6,7 +6,7 @@ mod printed;
 mod sets;
 mod slips;
 
-pub(super) use printed::Typed;
+pub(super) use printed::Written;
 pub(super) use sets::{membership, sets};
 
 use super::{
@@ -28,7 +28,7 @@ pub(super) fn because<'a>(summary: impl FnOnce() -> String + 'a) -> Refutation<'
 /// One side of a comparison.
 pub(super) struct Side<'a, S> {
     pub(super) datum: Datum<S>,
-    pub(super) typed: Option<Typed<'a>>,
+    pub(super) typed: Option<Written<'a>>,
     pub(super) span: Span,
 }
 
@@ -47,7 +47,7 @@ impl Discrepancy {
 pub(super) fn equality<'a, S: Semifield>(
     exact: &Rc<Matrix<S>>,
     claimed: &Rc<Matrix<S>>,
-    typed: Option<Typed<'a>>,
+    typed: Option<Written<'a>>,
     rounded: bool,
     algebra: Algebra,
 ) -> Option<Refutation<'a>> {

@@ -2,7 +2,7 @@
 
 use super::{
     Refutation, because, number, places,
-    printed::{Claimed, Typed},
+    printed::{Claimed, Written},
     slips, subject, test_of,
 };
 use crate::claims::{
@@ -22,7 +22,7 @@ type Result<T> = std::result::Result<T, SolveError>;
 /// The right side of a comparison, with the relation that is claimed.
 pub(in crate::claims) struct Target<'a> {
     values: Rc<Reals>,
-    typed: Option<Typed<'a>>,
+    typed: Option<Written<'a>>,
     relation: Relation,
     pub(super) limits: Limits,
 }
@@ -31,7 +31,7 @@ impl<'a> Target<'a> {
     pub(in crate::claims) fn new(
         relation: Relation,
         values: Rc<Reals>,
-        typed: Option<Typed<'a>>,
+        typed: Option<Written<'a>>,
         limits: &Limits,
     ) -> Self {
         let typed = typed.filter(|typed| typed.has_shape(values.shape()));

@@ -12,12 +12,12 @@ use std::rc::Rc;
 
 /// A value that was written out in the source.
 #[derive(Clone, Copy)]
-pub(in crate::claims) struct Typed<'a> {
+pub(in crate::claims) struct Written<'a> {
     expression: &'a Expr<'a>,
     transposed: bool,
 }
 
-impl<'a> Typed<'a> {
+impl<'a> Written<'a> {
     pub(in crate::claims) fn new(expression: &'a Expr<'a>) -> Self {
         Self { expression, transposed: false }
     }
@@ -88,12 +88,12 @@ impl<'a> Typed<'a> {
 
 pub(super) struct Claimed<'a, S> {
     pub(super) values: Rc<Matrix<S>>,
-    typed: Option<Typed<'a>>,
+    typed: Option<Written<'a>>,
     pub(super) algebra: Algebra,
 }
 
 impl<'a, S: Semifield> Claimed<'a, S> {
-    pub(super) fn new(values: Rc<Matrix<S>>, typed: Option<Typed<'a>>, algebra: Algebra) -> Self {
+    pub(super) fn new(values: Rc<Matrix<S>>, typed: Option<Written<'a>>, algebra: Algebra) -> Self {
         Self { typed: typed.filter(|typed| typed.has_shape(values.shape())), values, algebra }
     }
 

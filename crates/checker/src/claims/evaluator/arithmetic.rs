@@ -3,7 +3,7 @@
 use super::{Evaluator, inexact, shape_of, size};
 use crate::claims::{
     datum::{Datum, shape_name},
-    error::{At, Fault, Result, fault},
+    error::{At, Result, SourceError, fault},
     syntax::{Expr, Link, Operator, Span, Suffix},
     value::generator_matrix,
 };
@@ -231,7 +231,7 @@ fn plus<S: Semifield>(left: &Datum<S>, right: &Datum<S>, span: Span) -> Result<D
     }
 }
 
-fn divergence(cycle: &[usize], algebra: Algebra, remedy: &str, span: Span) -> Box<Fault> {
+fn divergence(cycle: &[usize], algebra: Algebra, remedy: &str, span: Span) -> Box<SourceError> {
     let stops = cycle.iter().chain(cycle.first()).map(|node| (node + 1).to_string());
     let route = stops.collect::<Vec<_>>().join(" → ");
     let fault = match algebra {
@@ -242,5 +242,5 @@ fn divergence(cycle: &[usize], algebra: Algebra, remedy: &str, span: Span) -> Bo
     let message = format!(
         "the series diverges: the cycle {route} has {fault}; divide by `radius(A)`{remedy}"
     );
-    Fault::new(span, message, None)
+    SourceError::new(span, message, None)
 }

@@ -2,7 +2,7 @@
 
 use super::functions::functions;
 use crate::claims::{
-    error::{Fault, abridged},
+    error::{SourceError, abridged},
     syntax::Span,
 };
 
@@ -18,7 +18,7 @@ impl<'a> Vocabulary<'a> {
         Self { names, functions: own_functions }
     }
 
-    pub(super) fn undefined_name(&self, name: &str, span: Span) -> Box<Fault> {
+    pub(super) fn undefined_name(&self, name: &str, span: Span) -> Box<SourceError> {
         let advice = match name {
             "ε" | "eps" | "inf" | "Inf" => {
                 "; the zero is `-inf` or `ε` under `algebra max-plus`, and `inf` under `algebra min-plus`"
@@ -36,10 +36,14 @@ impl<'a> Vocabulary<'a> {
                 None => suggestion(name, &self.names),
             },
         };
-        Fault::new(span, format_args!("`{}` is not defined{advice}", abridged(name, 40)), None)
+        SourceError::new(
+            span,
+            format_args!("`{}` is not defined{advice}", abridged(name, 40)),
+            None,
+        )
     }
 
-    pub(super) fn unknown_function(&self, name: &str, span: Span) -> Box<Fault> {
+    pub(super) fn unknown_function(&self, name: &str, span: Span) -> Box<SourceError> {
         let advice = if self.names.contains(&name) {
             "; a product is written with `*`, and an entry as `A[i, j]`".to_owned()
         } else if let Some(advice) = counterpart(name) {
@@ -47,7 +51,11 @@ impl<'a> Vocabulary<'a> {
         } else {
             suggestion(name, &self.functions)
         };
-        Fault::new(span, format_args!("`{}` is not a function{advice}", abridged(name, 40)), None)
+        SourceError::new(
+            span,
+            format_args!("`{}` is not a function{advice}", abridged(name, 40)),
+            None,
+        )
     }
 
     /// `A * B`, if `text` is at most `count` known names run together as in print.

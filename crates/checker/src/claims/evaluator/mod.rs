@@ -16,7 +16,7 @@ mod size;
 
 use super::{
     budget::Budget,
-    compare::{Refutation, Typed, methods::Sighting},
+    compare::{Refutation, Written, methods::Sighting},
     datum::{Datum, Place},
     error::{At, Result, fault},
     options::Options,
@@ -76,7 +76,7 @@ struct Rated<S> {
 struct Binding<'a, S> {
     datum: Datum<S>,
     /// Kept so that a name can stand for printed digits.
-    typed: Option<Typed<'a>>,
+    typed: Option<Written<'a>>,
 }
 
 /// A function of the file's own, with what its names stood for where it was defined.

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::claims::{
     datum::Datum,
-    error::{At, Fault, Result, fault},
+    error::{At, Result, SourceError, fault},
     syntax::{Call, Definition, Span, Word},
 };
 use maxtimes_core::{Algebra, Limit, Semifield};
@@ -113,7 +113,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         }
     }
 
-    pub(super) fn unknown_function(&self, name: &str, span: Span) -> Box<Fault> {
+    pub(super) fn unknown_function(&self, name: &str, span: Span) -> Box<SourceError> {
         self.vocabulary().unknown_function(name, span)
     }
 

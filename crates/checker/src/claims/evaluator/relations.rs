@@ -3,7 +3,7 @@
 use super::{Evaluator, as_vector, conditions::Outcome, mismatch, vector_length};
 use crate::claims::{
     compare::{
-        self, Refutation, Side, Typed, because, methods,
+        self, Refutation, Side, Written, because, methods,
         narrowing::{self, Target},
     },
     datum::Datum,
@@ -49,12 +49,12 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
     }
 
     /// The numbers as they were typed, if the expression is written out rather than computed.
-    pub(super) fn typed(&self, expression: &'a Expr<'a>) -> Option<Typed<'a>> {
+    pub(super) fn typed(&self, expression: &'a Expr<'a>) -> Option<Written<'a>> {
         match &expression.kind {
             Kind::Name(name) => self.names.get(name)?.typed,
             Kind::Negative(operand) if !matches!(operand.kind, Kind::Number(_)) => None,
             Kind::Number(_) | Kind::Negative(_) | Kind::Rows(_) | Kind::Family(_) => {
-                Some(Typed::new(expression))
+                Some(Written::new(expression))
             }
             Kind::Suffixed(operand, suffixes) => {
                 suffixes.iter().try_fold(self.typed(operand)?, |typed, (suffix, _)| {
@@ -66,7 +66,7 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
                     && !self.functions.contains_key(call.name) =>
             {
                 let written = call.arguments.iter().all(|argument| self.typed(argument).is_some());
-                written.then(|| Typed::new(expression))
+                written.then(|| Written::new(expression))
             }
             _ => None,
         }
@@ -209,8 +209,8 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
         right: &Side<'a, S>,
         span: Span,
     ) -> Result<[Option<Datum<S>>; 2]> {
-        let typed = right.typed.map_or_else(Vec::new, Typed::members);
-        let has_digits = |(typed, x): (&Typed, &Datum<S>)| {
+        let typed = right.typed.map_or_else(Vec::new, Written::members);
+        let has_digits = |(typed, x): (&Written, &Datum<S>)| {
             x.shape().is_some_and(|shape| typed.has_digits(shape))
         };
         let rounded: Vec<bool> = typed.iter().zip(claimed).map(has_digits).collect();

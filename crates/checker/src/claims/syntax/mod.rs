@@ -7,26 +7,9 @@ mod parser;
 mod statements;
 mod walk;
 
+pub(super) use super::span::Span;
 pub(super) use lexer::nesting_bound;
 pub(super) use statements::{declared_algebra, parse};
-
-/// A range of bytes in the source.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Span {
-    pub(super) start: usize,
-    pub(super) end: usize,
-}
-
-impl Span {
-    pub(super) fn end_of(source: &str) -> Self {
-        let end = source.trim_end().len();
-        Self { start: end, end }
-    }
-
-    pub(super) fn to(self, last: Self) -> Self {
-        Self { start: self.start, end: last.end }
-    }
-}
 
 /// A name or a number, with its place.
 #[derive(Clone, Copy)]
@@ -38,7 +21,7 @@ pub(super) struct Word<'a> {
 pub(super) enum Statement<'a> {
     Definition(Definition<'a>),
     Claim(Claim<'a>),
-    Given(Given<'a>),
+    Given(GivenLine<'a>),
     Answer(Answer<'a>),
     Expression(Expr<'a>),
 }
@@ -53,7 +36,7 @@ pub(super) struct Definition<'a> {
 }
 
 /// A spec's `given name: kind`.
-pub(super) struct Given<'a> {
+pub(super) struct GivenLine<'a> {
     pub(super) name: Word<'a>,
     pub(super) kind: Shape<'a>,
 }

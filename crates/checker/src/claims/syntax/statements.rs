@@ -1,7 +1,7 @@
 //! Statements.
 
 use super::{
-    Answer, Claim, Definition, Demand, Expr, Given, Kind, Shape, Statement, Suffix, Word,
+    Answer, Claim, Definition, Demand, Expr, GivenLine, Kind, Shape, Statement, Suffix, Word,
     lexer::{self, Class, Gap, Token},
     parser::Parser,
 };
@@ -134,13 +134,13 @@ impl<'a> Parser<'a> {
         self.text(self.token.span) == word && next.class == Class::Name && next.gap == Gap::Space
     }
 
-    fn given(&mut self) -> Result<Given<'a>> {
+    fn given(&mut self) -> Result<GivenLine<'a>> {
         self.advance();
         let name = self.word()?;
         if !self.take(":") {
             return self.expected("`:` and a kind, as in `given A: matrix(m, n)`");
         }
-        Ok(Given { name, kind: self.shape()? })
+        Ok(GivenLine { name, kind: self.shape()? })
     }
 
     fn answer(&mut self) -> Result<Answer<'a>> {

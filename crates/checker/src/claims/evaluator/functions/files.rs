@@ -3,7 +3,7 @@
 use super::arguments::Arguments;
 use crate::claims::{
     datum::Datum,
-    error::{Fault, Result, fault},
+    error::{Result, SourceError, fault},
     options::Options,
     syntax::{Expr, Kind, Span},
 };
@@ -36,8 +36,8 @@ fn read_with<S: Semifield, T>(
     Ok(reading.into_value())
 }
 
-fn refusal(name: &str, error: &ReadError, span: Span) -> Box<Fault> {
-    Fault::new(span, format_args!("{name}: {error}"), error.limit())
+fn refusal(name: &str, error: &ReadError, span: Span) -> Box<SourceError> {
+    SourceError::new(span, format_args!("{name}: {error}"), error.limit())
 }
 
 /// The file's name as typed, and its bytes.
