@@ -99,13 +99,19 @@ fn min_plus_is_judged_and_shown_in_its_own_numbers() {
 fn the_radius_of_a_graph_is_judged_on_its_arcs() {
     // As a matrix this would pass the limit on alternatives.
     let graph = "p g 6000 4\na 1 6000 1000000000.1\na 6000 1 -1e9\na 6000 1 -1e18\na 2 2 0.01\n";
-    let folder = folder_with(&[("g.d", graph), ("small.d", "p g 2 2\na 1 2 2\na 2 1 8\n")]);
+    let folder = folder_with(&[
+        ("g.d", graph),
+        ("arcs.csv", "from,to,weight\n1,2,2\n2,3,2\n1,3,32\n"),
+        ("small.d", "p g 2 2\na 1 2 2\na 2 1 8\n"),
+    ]);
     for (args, code) in [
         ("g.d --algebra max-plus --lambda 0.050000011920928955", 0),
         ("g.d --algebra max-plus --lambda 9", 1),
         ("g.d --algebra min-plus --lambda -4.999999995e17", 0),
         ("g.d --algebra max-plus --scores 1,2", 3),
         ("small.d --lambda 4", 0),
+        ("arcs.csv --lambda 0", 0),
+        ("arcs.csv --lambda 2 --layout pairs", 0),
         ("small.d --algebra max-plus --lambda 5 --scores 0,3", 0),
     ] {
         let args: Vec<&str> = ["check"].into_iter().chain(args.split(' ')).collect();

@@ -94,9 +94,13 @@ impl<'a> Examiner<'a> {
                 break;
             }
         }
-        // Only a rating's `most` can be answered and yet not judged.
+        // A rating's `most`, and an answer that jumps, are not judged on every case.
         if this.audit.passed() && this.audit.keys.is_empty() {
-            return Err(CheckError::UnboundedContrast.into());
+            return Err(if cases[0].is_rating {
+                CheckError::UnboundedContrast.into()
+            } else {
+                AuditError::NoCases
+            });
         }
         Ok(this)
     }

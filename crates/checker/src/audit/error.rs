@@ -1,5 +1,6 @@
 //! Why an audit has no verdict.
 
+use super::tag::Tag;
 use crate::{check::CheckError, claims::spec::SpecError};
 use maxtimes_core::LimitError;
 use maxtimes_solvers::SolveError;
@@ -11,6 +12,12 @@ pub enum AuditError {
     /// The suite is empty.
     #[error("no case has the chosen tags and size and none of the skipped tags")]
     NoCases,
+    /// The subject has no cases with the chosen tags, of which this is the first.
+    #[error("no `{0}` cases suit this spec's kinds and answers at this size")]
+    Unsuited(Tag),
+    /// The spec has nothing to draw.
+    #[error("the spec has no `given`, so there is no case to put")]
+    NoGivens,
     /// The options or a matrix admit no check.
     #[error(transparent)]
     Check(#[from] CheckError),
@@ -25,7 +32,7 @@ impl AuditError {
         match self {
             Self::Check(error) => error.limit(),
             Self::Spec(error) => error.limit(),
-            Self::NoCases => None,
+            _ => None,
         }
     }
 }

@@ -10,8 +10,9 @@ const SMALL: usize = 12;
 /// A step towards a simpler case.
 #[derive(Clone, Copy)]
 enum Step {
-    /// Removes `count` rows or columns, from `first` on, wherever a shared size counts them.
-    Remove { axis: usize, first: usize, count: usize },
+    /// Removes `count` rows or columns, from `first` on, wherever a shared size counts them:
+    /// that `axis`, or else each that is large enough.
+    Remove { axis: Option<usize>, first: usize, count: usize },
     /// Changes the given with this index.
     Edit(usize, Edit),
 }
@@ -81,8 +82,10 @@ fn steps(case: &Question) -> Vec<Step> {
     let largest = sizes.iter().copied().max().unwrap_or(1);
     let blocks = if largest > SMALL && !case.is_rating { (largest - 1).ilog2() } else { 0 };
     for count in (0..=blocks).rev().map(|power| 1 << power) {
-        for (axis, size) in sizes.iter().enumerate() {
-            let firsts = (0..*size).step_by(count).rev();
+        // Some faults show only while two sizes are equal.
+        let together = (sizes.len() > 1).then_some((None, largest));
+        for (axis, size) in (0..).map(Some).zip(sizes.iter().copied()).chain(together) {
+            let firsts = (0..size).step_by(count).rev();
             steps.extend(firsts.map(|first| Step::Remove { axis, first, count }));
         }
     }
@@ -107,10 +110,15 @@ fn apply(step: Step, case: &Question) -> Option<Question> {
     let algebra = case.algebra();
     match step {
         Step::Remove { axis, first, count } => {
-            let size = sizes(case)[axis];
-            let mut simpler = (first + count <= size && count < size).then(|| case.clone())?;
+            let sizes = sizes(case);
+            let loses = |own: usize| {
+                axis.is_none_or(|axis| axis == own)
+                    && first + count <= sizes[own]
+                    && count < sizes[own]
+            };
+            let mut simpler = (0..sizes.len()).any(loses).then(|| case.clone())?;
             for given in &mut simpler.givens {
-                let counts = given.axes.map(|own| if own == Some(axis) { count } else { 0 });
+                let counts = given.axes.map(|own| if own.is_some_and(loses) { count } else { 0 });
                 given.exact = inside!(&given.exact, a => without(a, first, counts, algebra));
             }
             Some(simpler)

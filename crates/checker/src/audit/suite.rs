@@ -18,7 +18,7 @@ pub struct Suite {
     seed: u64,
     pub(super) max_size: usize,
     pub(super) precision: Precision,
-    chosen: Vec<Tag>,
+    pub(super) chosen: Vec<Tag>,
     pub(super) skipped: Vec<Tag>,
 }
 

@@ -3,6 +3,7 @@
 use super::{
     answer::Key,
     error::CheckError,
+    fine::{self, Fine},
     gauge::{self, Gauge, is_additive},
     magnitude::size,
     reference::Reference,
@@ -10,6 +11,7 @@ use super::{
     words::{brief, count},
 };
 use maxtimes_core::{Matrix, Semifield};
+use std::collections::BTreeSet;
 
 pub(super) fn lambda<S: Semifield>(gauge: &Gauge<S>, exact: &S, size: f64, given: f64) -> Finding {
     let exact = Matrix::from_fn(1, 1, |_, _| exact.clone());
@@ -78,7 +80,11 @@ pub(crate) fn judge<S: Semifield>(
         Entry::new(gauge, exact, sizes, at, given[at])
             .map_err(|cause| format!("{} {cause}", place(at, columns, dimensions)))
     };
-    let worst = match worst(gauge, (0..given.len()).map(entry)) {
+    let gap = |(given, exact): (&f64, &S)| Some(Fine::of_double(*given)?.over(Fine::of(exact)?));
+    let gaps: Vec<_> = given.iter().zip(exact.entries()).map(gap).collect();
+    let places: BTreeSet<_> =
+        [true, false].into_iter().flat_map(|side| fine::extremes(&gaps, side)).collect();
+    let worst = match worst(gauge, places.into_iter().map(entry)) {
         Ok(worst) => worst,
         Err(cause) => return Finding::invalid(key, cause),
     };

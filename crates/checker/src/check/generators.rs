@@ -11,13 +11,14 @@
 use super::{
     answer::Key,
     error::CheckError,
+    fine::{self, Fine},
     gauge::{self, Gauge},
     mixup,
     reference::{Paths, Reference},
     report::{Detail, Finding, GeneratorsError, Real},
     vector::{self, Sizes},
 };
-use maxtimes_core::{Logs, Matrix, Semifield, Vector};
+use maxtimes_core::{Cone, Logs, Matrix, Semifield, Vector};
 use std::collections::HashMap;
 
 pub(super) fn judge<S: Semifield>(
@@ -37,9 +38,10 @@ pub(super) fn judge<S: Semifield>(
         Ok(vectors) => vectors,
         Err(cause) => return Ok(Finding::invalid(Key::Generators, cause)),
     };
-    let solution = maxtimes_solvers::min_quadratic(reference.matrix)?;
+    // The distinct columns of a star are its minimal generators.
+    let cone = Cone::from_extreme_rays(star.shape().0, star.columns());
     let given: Vec<_> = vectors.iter().map(Ray::new).collect();
-    let exact: Vec<_> = solution.cone().generators().iter().map(Ray::new).collect();
+    let exact: Vec<_> = cone.generators().iter().map(Ray::new).collect();
 
     let mut outward = Survey::of_given(gauge, star, &given, &exact);
     let mut inward = Survey::of_exact(gauge, &given, &exact);
@@ -99,19 +101,40 @@ impl<S: Semifield> Distance<S> {
 struct Ray<'a, S> {
     vector: &'a Vector<S>,
     logs: Logs,
+    fine: Option<Vec<Fine>>,
 }
 
 impl<'a, S: Semifield> Ray<'a, S> {
     fn new(vector: &'a Vector<S>) -> Self {
-        Self { vector, logs: Logs::of(vector) }
+        Self { vector, logs: Logs::of(vector), fine: Fine::all(vector) }
     }
 
-    fn distance(&self, other: &Vector<S>) -> Distance<S> {
-        let pairs = || self.vector.iter().zip(other);
-        if pairs().any(|(x, y)| x.is_zero() != y.is_zero()) {
+    fn distance(&self, other: &Self) -> Distance<S> {
+        let (x, y) = (self.vector, other.vector);
+        if x.iter().zip(y).any(|(x, y)| x.is_zero() != y.is_zero()) {
             return Distance::Infinite;
         }
-        Distance::Finite(vector::spread(&pairs().map(|(x, y)| x.over(y)).collect()))
+        let support: Vec<usize> = (0..x.len()).filter(|i| !x[*i].is_zero()).collect();
+        let estimate = |i: &usize| Some(self.fine.as_ref()?[*i].over(other.fine.as_ref()?[*i]));
+        let estimates: Vec<_> = support.iter().map(estimate).collect();
+        let quotients = |greatest| {
+            fine::extremes(&estimates, greatest)
+                .into_iter()
+                .map(|at| x[support[at]].over(&y[support[at]]))
+        };
+        let ends = quotients(true).max().zip(quotients(false).min());
+        Distance::Finite(ends.map_or_else(S::one, |(greatest, least)| greatest.over(&least)))
+    }
+
+    /// y⁻By, which is the distance to By and to the optimal set.
+    fn distance_from_span(&self, star: &Matrix<S>, fine: Option<&[Fine]>) -> Distance<S> {
+        let y = self.vector;
+        let Some((fine, own)) = fine.zip(self.fine.as_ref()) else {
+            return self.distance(&Ray::new(&star.apply(y).expect("`read` checked the length")));
+        };
+        let Some(pairs) = fine::worst_pairs(fine, own) else { return Distance::Infinite };
+        let ratios = pairs.into_iter().map(|(i, j)| star[(i, j)].times(&y[j]).over(&y[i]));
+        Distance::Finite(ratios.fold(S::one(), Ord::max))
     }
 
     /// Bounds on the logarithm of the distance. It is a signed sum of two values from each table,
@@ -157,21 +180,14 @@ impl<'a, S: Semifield> Survey<'a, S> {
         exact: &[Ray<'_, S>],
     ) -> Self {
         let mut survey = Self::new(gauge);
-        let bound = |y: &Ray<'_, S>| y.distance(exact[y.by_nearness(exact)[0].0].vector);
+        let bound = |y: &Ray<'_, S>| y.distance(&exact[y.by_nearness(exact)[0].0]);
         let mut bounds: Vec<_> = given.iter().map(bound).enumerate().collect();
         bounds.sort_by(|(_, a), (_, b)| b.cmp(a));
-        // Each product estimates all of B again, so the vectors go in batches that double.
-        let mut batch_size = 1;
-        while !bounds.is_empty() {
-            let batch: Vec<_> = bounds.drain(..batch_size.min(bounds.len())).collect();
-            let entry = |i: usize, l: usize| given[batch[l].0].vector[i].clone();
-            let vectors = Matrix::from_fn(star.shape().0, batch.len(), entry);
-            let images = star.times(&vectors).expect("`read` checked the lengths");
-            for ((k, _), image) in batch.into_iter().zip(images.columns()) {
-                survey.record(k, (given[k].distance(&image), 0.0));
+        let fine = Fine::all(star.entries());
+        for (k, bound) in bounds {
+            if survey.could_matter(&bound) {
+                survey.record(k, (given[k].distance_from_span(star, fine.as_deref()), 0.0));
             }
-            bounds.retain(|(_, bound)| survey.could_matter(bound));
-            batch_size *= 2;
         }
         survey.beyond.sort_unstable();
         survey
@@ -185,7 +201,7 @@ impl<'a, S: Semifield> Survey<'a, S> {
             let (_, (_, ceiling)) = candidates[0];
             let mut nearest = Distance::Infinite;
             for (l, _) in candidates.into_iter().filter(|(_, (low, _))| *low <= ceiling) {
-                nearest = nearest.min(g.distance(given[l].vector));
+                nearest = nearest.min(g.distance(&given[l]));
                 if !survey.could_matter(&nearest) {
                     break;
                 }
@@ -296,7 +312,7 @@ fn superfluous<S: Semifield>(
         candidates.retain(|(_, (low, _))| *low <= ceiling);
         candidates.sort_by_key(|(l, _)| owners[*l].is_some());
         let distance =
-            |l: usize| weighed.map_or_else(|| y.distance(exact[l].vector), |it| it.between(k, l).0);
+            |l: usize| weighed.map_or_else(|| y.distance(&exact[l]), |it| it.between(k, l).0);
         match candidates.into_iter().find(|(l, _)| distance(*l).passes(gauge)) {
             None => redundant.push(k + 1),
             Some((l, _)) => match owners[l] {

@@ -60,6 +60,12 @@ pub(crate) fn of_cycles(
     critical.max(options.rounding(rival(options.precision().reach())))
 }
 
+/// Raises `size` to the magnitude of a term with this value, if that ties with the `best`.
+fn widen(size: &mut f64, best: f64, value: f64, magnitude: f64, reach: f64) {
+    let ties = value + reach * magnitude >= best && best > f64::NEG_INFINITY;
+    *size = if ties && magnitude > *size { magnitude } else { *size };
+}
+
 /// A matrix in doubles, with the magnitude of each entry, row by row.
 #[derive(Clone, Debug)]
 pub(crate) struct Measured {
@@ -110,14 +116,10 @@ impl Measured {
     /// The parts of a best path are best paths, so Floyd-Warshall's order finds them all. Testing
     /// against the known values keeps rounding from building up around critical cycles.
     pub(crate) fn of_paths(&self, values: Vec<f64>, reach: f64) -> Self {
-        let widen = |size: &mut f64, best: f64, value: f64, magnitude: f64| {
-            let ties = value + reach * magnitude >= best && best > f64::NEG_INFINITY;
-            *size = if ties && magnitude > *size { magnitude } else { *size };
-        };
         let n = self.columns;
         let mut sizes: Vec<f64> = values.iter().copied().map(size).collect();
         for (at, size) in sizes.iter_mut().enumerate() {
-            widen(size, values[at], self.values[at], self.sizes[at]);
+            widen(size, values[at], self.values[at], self.sizes[at], reach);
         }
         for (k, onward) in values.chunks(n).enumerate() {
             interrupt::checkpoint();
@@ -126,11 +128,32 @@ impl Measured {
                 let (first, first_size) = (row[k], row_sizes[k]);
                 let rest = onward.iter().zip(&onward_sizes);
                 for ((size, best), (then, then_size)) in row_sizes.iter_mut().zip(row).zip(rest) {
-                    widen(size, *best, first + then, first_size.max(*then_size));
+                    widen(size, *best, first + then, first_size.max(*then_size), reach);
                 }
             }
         }
         Self { columns: n, values, sizes }
+    }
+
+    /// The magnitudes of the product with `other`, whose `values` are known: for each entry, the
+    /// largest sum of the factors' magnitudes among the terms that tie with it to within `reach`.
+    pub(crate) fn of_product(&self, other: &Self, values: Vec<f64>, reach: f64) -> Self {
+        let (columns, mut sizes) = (other.columns, vec![0.0; values.len()]);
+        let rows = values.chunks(columns).zip(sizes.chunks_mut(columns));
+        for (i, (best, sizes)) in rows.enumerate() {
+            interrupt::checkpoint();
+            for (k, onward) in
+                other.values.chunks(columns).zip(other.sizes.chunks(columns)).enumerate()
+            {
+                let (first, first_size) = (self.values[i * self.columns + k], self.size((i, k)));
+                for ((size, best), (then, then_size)) in
+                    sizes.iter_mut().zip(best).zip(onward.0.iter().zip(onward.1))
+                {
+                    widen(size, *best, first + then, first_size + then_size, reach);
+                }
+            }
+        }
+        Self { columns, values, sizes }
     }
 
     /// The magnitude of the entries that tie with `value` to within `reach`.

@@ -20,6 +20,7 @@ pub(crate) mod digits;
 pub(crate) mod entries;
 mod error;
 pub(crate) mod exact;
+mod fine;
 pub(crate) mod gauge;
 mod generators;
 pub(crate) mod json;

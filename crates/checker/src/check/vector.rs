@@ -162,7 +162,7 @@ fn largest_ratio<S: Semifield>(x: &Vector<S>, y: &Vector<S>) -> S {
 }
 
 /// The contrast of the entries that are not zero.
-pub(super) fn spread<S: Semifield>(y: &Vector<S>) -> S {
+fn spread<S: Semifield>(y: &Vector<S>) -> S {
     let present: Vector<S> = y.iter().filter(|entry| !entry.is_zero()).cloned().collect();
     present.contrast().unwrap_or_else(S::one)
 }

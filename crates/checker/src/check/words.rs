@@ -104,7 +104,7 @@ impl VectorError {
             ));
         }
         if !self.optimal {
-            lines.push(format!("nearest optimal vector {}", tuple(&self.nearest)));
+            lines.push(format!("nearest optimal vector {}", tuple(&self.nearest, 6)));
         }
         let name = |i: usize| labels.get(i - 1).cloned().unwrap_or_else(|| i.to_string());
         let pair = |&[i, j]: &[usize; 2]| format!("{} above {}", name(j), name(i));
@@ -124,7 +124,7 @@ impl GeneratorsError {
         let numbered = |k: &usize| format!("vector {k}");
         let remarks = [
             ("not optimal:", listed(&self.not_optimal, SHOWN_ITEMS, numbered)),
-            ("missing:", listed(&self.missing, 2, |generator| tuple(generator))),
+            ("missing:", listed(&self.missing, 2, |generator| tuple(generator, 6))),
             ("warning:", listed(&self.duplicates, SHOWN_ITEMS, repeat)),
             ("warning: optimal but not needed:", listed(&self.redundant, SHOWN_ITEMS, numbered)),
         ];
@@ -158,8 +158,15 @@ pub(crate) fn brief<S: Semifield>(value: &S, significant: usize) -> String {
     [&text[..zeros], &text[end..]].concat()
 }
 
-pub(crate) fn tuple(entries: &[Real]) -> String {
-    format!("({})", listed(entries, SHOWN_ENTRIES, |entry| digits(*entry, 6)))
+pub(crate) fn tuple(entries: &[Real], significant: usize) -> String {
+    format!(
+        "({})",
+        listed(entries, SHOWN_ENTRIES, |entry| if significant < 17 {
+            digits(*entry, significant)
+        } else {
+            format!("{:?}", entry.0)
+        })
+    )
 }
 
 fn listed<T>(items: &[T], most: usize, show: impl Fn(&T) -> String) -> String {

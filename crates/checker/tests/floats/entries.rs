@@ -1,8 +1,12 @@
 //! λ and the star.
 
 use crate::{judge, judge_with};
-use maxtimes_checker::check::{Options, Precision};
-use maxtimes_core::{MaxPlus, Radical, Semifield};
+use maxtimes_checker::{
+    audit::Suite,
+    check::{Answer, Options, Precision, check},
+};
+use maxtimes_core::{Matrix, MaxPlus, Radical, Semifield};
+use maxtimes_solvers::Rating;
 use serde_json::{Value, json};
 
 fn lambda<S: Semifield>(matrix: &str, given: f64, options: Options) -> Value {
@@ -136,4 +140,28 @@ fn a_max_plus_star_is_judged_along_each_entrys_own_path() {
         assert_eq!(verdict("star", json!(wrong)), "fail", "row {i}, column {j}");
     }
     assert_eq!(verdict("scores", json!([0.0, down - 0.5, -1.001])), "fail");
+}
+
+#[test]
+fn the_worst_of_many_rounding_errors_is_the_one_that_exact_arithmetic_finds() {
+    for case in Suite::default().with_cases(39).cases::<Radical>().unwrap() {
+        let rating = Rating::of(case.matrix()).unwrap();
+        let (star, n) = (rating.star(), case.matrix().shape().0);
+        let rows = star.rows().map(|row| row.iter().map(Radical::to_f64).collect::<Vec<_>>());
+        let report = check(case.matrix(), &Answer::default().with_star(rows), &Options::default());
+        let alone = |entry: &Radical| {
+            let (matrix, answer) = (Matrix::from_fn(1, 1, |_, _| entry.clone()), Answer::default());
+            check(&matrix, &answer.with_lambda(entry.to_f64()), &Options::default())
+                .unwrap()
+                .findings()[0]
+                .deviation()
+        };
+        let worst = star.entries().iter().map(alone).fold(0.0, f64::max);
+        assert_eq!(
+            report.unwrap().findings()[0].deviation(),
+            worst,
+            "case {} of order {n}",
+            case.id()
+        );
+    }
 }

@@ -47,6 +47,8 @@ pub(crate) enum Bug {
     SkipsZeros,
     /// Takes the best free column for each row in turn.
     Greedy,
+    /// Takes an arc for critical if it is so to 1e-3.
+    CoarseCritical,
     GcdOfClasses,
     FirstClass,
     /// Takes the shortest cycle of a class for its period.
@@ -289,7 +291,12 @@ impl Kernel {
     fn cyclicity(&self, a: &Rows) -> usize {
         let (n, a) = (a.len(), self.normalized(a));
         let star = self.star(&a);
-        let slack = if self.has(Bug::WholeGraph) { f64::MAX } else { 1e-3 };
+        let slack = match self.bug {
+            Some(Bug::WholeGraph) => f64::MAX,
+            Some(Bug::CoarseCritical) => 1e-3,
+            _ if self.precision == Precision::Single => 1e-3,
+            _ => 1e-9,
+        };
         let critical = table(n, n, |i, j| if a[i][j] + star[j][i] >= -slack { 0.0 } else { NONE });
         // The lengths, up to 3n, of the closed walks through a node have its class's period as gcd.
         let (mut periods, mut power) = (vec![0; n], critical.clone());

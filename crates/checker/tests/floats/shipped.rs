@@ -9,7 +9,7 @@ use maxtimes_checker::{
         spec::{SHIPPED, Spec, shipped},
     },
 };
-use maxtimes_core::Algebra;
+use maxtimes_core::{Algebra, MaxPlus, Radical, Semifield};
 use serde_json::{json, to_value};
 use std::collections::BTreeSet;
 
@@ -113,7 +113,7 @@ fn bugs(spec: &str) -> &'static [Bug] {
         "permanent" => {
             &[OneIsZero, SinglePrecision, OtherOrder, StartsAtOne, CoarseImprovement, Greedy]
         }
-        "cyclicity" => &[OtherOrder, GcdOfClasses, FirstClass, Girth, WholeGraph],
+        "cyclicity" => &[OtherOrder, CoarseCritical, GcdOfClasses, FirstClass, Girth, WholeGraph],
         "perron" => &[ColumnMajor, SinglePrecision, GeometricMeans, UnitLength, StopsEarly],
         other => panic!("{other} has no bugs to catch"),
     }
@@ -224,8 +224,30 @@ fn an_answer_that_jumps_gets_cases_that_floats_hold() {
     for &algebra in Algebra::ALL {
         for case in cases(&spec("cyclicity", algebra), &Suite::default()) {
             let exact = case.givens()[0].exact();
-            assert!(exact.doubles().iter().all(|x| f64::from(*x as f32) == *x), "{exact}");
+            let held = |(text, double): (&String, f64)| match algebra {
+                Algebra::MaxTimes => Radical::from_f64(double) == text.parse().ok(),
+                _ => algebra.from_f64::<MaxPlus>(double).is_some_and(|x| algebra.text(&x) == *text),
+            };
+            assert!(exact.texts().iter().zip(exact.doubles()).all(held), "{exact}");
         }
+    }
+}
+
+#[test]
+fn an_answer_that_jumps_does_not_spare_the_others_any_case() {
+    let source = "algebra max-plus; given A: irreducible(n); answer lambda = radius(A); answer c = cyclicity(A)";
+    let spec = Spec::parse(source, &claims::Options::default()).unwrap();
+    for bug in [None, Some(Bug::CoarseImprovement)] {
+        let mut program = |case: &Question| {
+            let kernel = |spec, bug| Kernel { spec, bug, precision: Precision::Double }.reply(case);
+            let mut reply = kernel("radius", bug)?;
+            reply.parts().append(kernel("cyclicity", None)?.parts());
+            Ok(reply)
+        };
+        let suite = Suite::default().with_tags([Tag::Tie, Tag::Extreme]).with_cases(8);
+        let audit = suite.run(Subject::Spec(&spec), &mut program, &Options::default()).unwrap();
+        let judged: Vec<_> = audit.answers().map(|(name, tally)| (name, tally.run)).collect();
+        assert_eq!((audit.passed(), judged), (bug.is_none(), vec![("c", 4), ("lambda", 8)]));
     }
 }
 

@@ -71,6 +71,18 @@ fn a_max_plus_result_has_the_magnitude_of_its_own_terms() {
 }
 
 #[test]
+fn a_product_is_exact_beside_entries_of_any_size() {
+    assert_verdicts(
+        "max-plus",
+        &[
+            ("= A * A'", "-1e300, 1, 2", "4", "2"),
+            ("= A * A'", "-1e400, -1e300", "-2e300", "-1e300"),
+            ("= A[1, :] * A[2, :]'", "1e400, 1, -inf; -1e400, -2, 1e400", "0", "-1"),
+        ],
+    );
+}
+
+#[test]
 fn a_chosen_answer_cannot_set_its_own_tolerance() {
     const EIGEN: &str = ": vector(n) where A * x == radius(A) * x";
     const APART: &str = "0, 0, -1e18; 0, 0, -1e18; -1e18, -1e18, 0";
@@ -183,6 +195,7 @@ fn a_bad_spec_is_refused_at_its_place() {
         ("answer x: vector(k) where x <= A", (2, 18), "`k` is never fixed"),
         ("answer x: vector(n) where A == A", (2, 27), "does not mention `x`"),
         ("answer x: scalar where for all x in 1..2: x <= 3", (2, 24), "does not mention `x`"),
+        ("f(y) = A == A; answer x: scalar where f(x)", (2, 39), "does not mention `x`"),
         ("answer x: vector(n)", (2, 11), "add `where`"),
         ("answer A = A", (2, 8), "already a given"),
         ("n = 3", (2, 1), "already a size"),

@@ -44,6 +44,13 @@ impl SpecFlag {
                 )));
             }
         };
+        if let Some((declared, chosen)) = claims::declared_algebra(&source).zip(algebra)
+            && declared != chosen.name()
+        {
+            return Err(Failure::Input(format!(
+                "the spec is in {declared}, but --algebra is {chosen}"
+            )));
+        }
         let options = claims::Options::default()
             .with_limits(*limits)
             .with_folder(path.parent().unwrap_or(Path::new("")));

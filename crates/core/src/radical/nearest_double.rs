@@ -69,8 +69,44 @@ impl Wide {
     }
 }
 
+/// x^k = above/below, and a double that is proposed as the nearest to x.
+struct Power {
+    k: u64,
+    above: Wide,
+    below: Wide,
+    nearest: f64,
+}
+
+impl Power {
+    /// x^k over the same power of y moved by `halves`, less 1.
+    fn excess(&self, y: f64, halves: u128) -> Option<f64> {
+        self.above.excess_over(self.below.times(Wide::of_double(y, halves).pow(self.k)))
+    }
+}
+
 /// `None` where this precision does not settle it, or the result may not be a normal double.
 pub(super) fn of_irrational(x: &Radical) -> Option<f64> {
+    let power = power(x)?;
+    let is_proved = power.excess(power.nearest.next_down(), 1)? > PROVED_GAP
+        && power.excess(power.nearest, 1)? < -PROVED_GAP;
+    is_proved.then_some(power.nearest)
+}
+
+impl Radical {
+    /// Doubles y and r with |r| ≤ 2⁻⁵², such that y·(1 + r) is within a relative 2⁻⁹² of this value.
+    ///
+    /// The excess E of the k-th powers is below 2⁻²⁷, and is known to 2⁻⁹⁴ and a relative 2⁻⁵⁰. Two
+    /// terms of the series for (1 + E)^(1/k) - 1 leave out less than E³/k.
+    #[doc(hidden)]
+    pub fn to_double_and_rest(&self) -> Option<(f64, f64)> {
+        let power = power(self)?;
+        let (excess, k) = (power.excess(power.nearest, 0)?, power.k as f64);
+        let rest = excess / k * (1.0 - (k - 1.0) / (2.0 * k) * excess);
+        (rest.abs() <= f64::EPSILON).then_some((power.nearest, rest))
+    }
+}
+
+fn power(x: &Radical) -> Option<Power> {
     let (log, degree) = (x.log_estimate().value, x.degree());
     let k = degree.words().map(|(k, _)| k).filter(|k| *k <= LARGEST_DEGREE)? as u64;
     if log.abs() > 700.0 || x.surds().len() > MOST_SURDS || x.bits() > MOST_BITS {
@@ -82,13 +118,9 @@ pub(super) fn of_irrational(x: &Radical) -> Option<f64> {
         let side = if exponent < 0 { &mut below } else { &mut above };
         *side = side.times(Wide::parts(&surd.base)[0].pow(exponent.unsigned_abs()));
     }
-    let excess = |y: f64, halves| above.excess_over(below.times(Wide::of_double(y, halves).pow(k)));
-
     // The library's functions only propose.
     let guess = log.exp();
-    let nearest = guess + guess * (excess(guess, 0)?.ln_1p() / k as f64).exp_m1();
-    let is_proved = nearest.next_down().is_normal()
-        && excess(nearest.next_down(), 1)? > PROVED_GAP
-        && excess(nearest, 1)? < -PROVED_GAP;
-    is_proved.then_some(nearest)
+    let mut power = Power { k, above, below, nearest: guess };
+    power.nearest += guess * (power.excess(guess, 0)?.ln_1p() / k as f64).exp_m1();
+    power.nearest.next_down().is_normal().then_some(power)
 }

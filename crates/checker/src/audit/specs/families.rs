@@ -43,8 +43,7 @@ pub(super) fn of(spec: &Spec, max_size: usize) -> Vec<(usize, Tag)> {
     let is_free = |it: &Declaration| matches!(it.kind, Kind::Matrix | Kind::Convergent);
     let is_graph = |it: &Declaration| it.is_square() && it.kind != Kind::Comparisons;
     let applies = |&(key, tag): &(usize, Tag)| match tag {
-        _ if outline.givens.is_empty() => false,
-        Tag::Decimal | Tag::NearTie | Tag::Extreme if outline.jumps => false,
+        Tag::Extreme if outline.jumping.len() == outline.answers.len() => false,
         Tag::Missing => any(&|it| is_free(it) || it.kind == Kind::Irreducible && max_size > 1),
         Tag::Negative | Tag::Positive | Tag::Extreme => !any(&|it| it.kind == Kind::Comparisons),
         Tag::Rectangular => {
@@ -71,7 +70,10 @@ pub(super) fn draw(spec: &Spec, key: usize, draw: &mut Draw) -> Vec<Exact> {
     let sizes = sizes(key, outline.sizes.len(), draw);
     let shapes: Vec<_> = outline.givens.iter().map(|it| it.shape(&sizes)).collect();
     let order = shapes.iter().map(|(rows, columns)| *rows.max(columns)).max().unwrap_or(1);
-    let style = if outline.jumps { Style::Whole } else { style(tag, algebra, order, draw) };
+    // Answers that jump are judged only on numbers that floats hold; the others need the rest too.
+    let is_held = outline.jumping.len() == outline.answers.len()
+        || !outline.jumping.is_empty() && tag != Tag::Extreme && draw.round.is_multiple_of(2);
+    let style = if is_held { held_style(tag, draw) } else { style(tag, algebra, order, draw) };
     let given = |(declaration, shape): (&Declaration, _)| {
         let kind = declaration.kind;
         let mut sketch = sketch(tag, declaration, shape, algebra, draw);
@@ -120,6 +122,16 @@ fn sizes(key: usize, count: usize, draw: &mut Draw) -> Vec<usize> {
         };
     }
     sizes
+}
+
+/// A program needs some epsilon to find a tie, so margins stay well above the rounding of sums.
+fn held_style(tag: Tag, draw: &Draw) -> Style {
+    match (tag, draw.precision == Precision::Single) {
+        (Tag::NearTie, true) => Style::BinaryTie(4),
+        (Tag::NearTie, false) => Style::BinaryTie([12, 8, 20, 10, 16][draw.round % 5]),
+        (Tag::Decimal, false) => Style::Binary,
+        _ => Style::Whole,
+    }
 }
 
 fn style(tag: Tag, algebra: Algebra, order: usize, draw: &mut Draw) -> Style {

@@ -23,7 +23,7 @@ use crate::{
     },
 };
 use serde_json::{Map, Value};
-use std::collections::HashMap;
+use std::{borrow::Cow, collections::HashMap};
 
 /// A spec that is undefined on so many cases before the first is taken to be undefined on all.
 const PATIENCE: usize = 300;
@@ -68,17 +68,30 @@ impl Exam for Spec {
         options: &Options,
         hints: bool,
     ) -> Result<Report, AuditError> {
-        Ok(Self::judge(self, &exacts(&case.givens), reply, options, hints)?)
+        let (jumping, mut reply) = (&self.outline().jumping, Cow::Borrowed(reply));
+        let mut steady = self.answers().filter(|name| jumping.iter().all(|own| own != name));
+        // A case that stands alone is judged on whatever was replied.
+        let is_alone = hints && steady.all(|name| reply.part(name).is_none());
+        if !jumping.is_empty()
+            && !is_alone
+            && (case.tags.contains(&Tag::Extreme) || case.rounded().is_some())
+        {
+            reply.to_mut().parts.retain(|name, _| !jumping.contains(name));
+        }
+        Ok(Self::judge(self, &exacts(&case.givens), &reply, options, hints)?)
     }
 
-    fn admit(&self, candidate: &Question, _: &Question, options: &Options) -> Option<Vec<Tag>> {
+    fn admit(&self, candidate: &Question, start: &Question, options: &Options) -> Option<Vec<Tag>> {
         let (outline, givens) = (self.outline(), &candidate.givens);
         let keeps_kinds = outline
             .givens
             .iter()
             .zip(givens)
             .all(|(it, given)| it.kind.flaw(&given.exact).is_none());
-        let is_fair = keeps_kinds && !(outline.jumps && candidate.rounded().is_some());
+        let is_fair = keeps_kinds
+            && (outline.jumping.is_empty()
+                || candidate.rounded().is_none()
+                || start.rounded().is_some());
         (is_fair && in_range(self, givens, options.precision()).ok()?).then(|| features::of(givens))
     }
 }
@@ -87,7 +100,7 @@ impl Exam for Spec {
 pub(super) fn replayed(spec: &Spec, values: &[(&str, Exact)]) -> Result<Question, AuditError> {
     let givens = givens(spec, spec.fit(values)?);
     if givens.is_empty() {
-        return Err(AuditError::NoCases);
+        return Err(AuditError::NoGivens);
     }
     spec.solve(&exacts(&givens), false).map_err(SpecError::Source)?;
     Ok(Question { id: 1, tags: features::of(&givens), givens, is_rating: false })
@@ -97,6 +110,13 @@ pub(super) fn replayed(spec: &Spec, values: &[(&str, Exact)]) -> Result<Question
 pub(super) fn cases(suite: &Suite, spec: &Spec) -> Result<(Vec<Question>, usize), AuditError> {
     let mut families = families::of(spec, suite.max_size);
     families.retain(|(_, tag)| suite.wants(*tag, true));
+    match suite.chosen.first() {
+        _ if spec.outline().givens.is_empty() => return Err(AuditError::NoGivens),
+        Some(tag) if families.is_empty() && suite.skipped.is_empty() => {
+            return Err(AuditError::Unsuited(*tag));
+        }
+        _ => {}
+    }
     let (mut redrawn, mut defined, mut cause) = (0, 0, None);
     let cases = suite.draw(&families, false, &mut |key, draw| {
         let givens = givens(spec, families::draw(spec, key, draw));

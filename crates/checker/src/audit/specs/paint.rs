@@ -24,6 +24,11 @@ pub(super) enum Style {
     Decimal,
     /// Entries of one level differ only in this decimal place.
     NearTie(usize),
+    /// Fractions that doubles hold, and `f32`s do not.
+    Binary,
+    /// Entries of one level differ only in this binary place. They take just two values, so that
+    /// products too either tie or differ by about as much.
+    BinaryTie(u32),
     /// Decimals times this power of ten.
     Extreme(i64),
 }
@@ -37,6 +42,8 @@ impl Style {
         let lowered = match self {
             Self::Whole => ratio(0, 1),
             Self::NearTie(place) => ratio(1, 2) + ratio(draw.signed(0, 3), 1) / power_of_ten(place),
+            Self::Binary => ratio(draw.signed(1 << 27, 7 << 27), 1 << 30),
+            Self::BinaryTie(place) => ratio(1, 2) + ratio(draw.signed(0, 1), 1 << place),
             Self::Decimal | Self::Extreme(_) => ratio(draw.signed(100, 900), 1000),
         };
         let number = match algebra {

@@ -94,7 +94,7 @@ impl Kind {
                 Some(match i == j {
                     true => format!("must hold comparisons, but row {i}, column {i} is not {one}"),
                     false => format!(
-                        "must hold comparisons, but row {i}, column {j} and row {j}, column {i} are not reciprocal"
+                        "must hold comparisons, but row {i}, column {j} and row {j}, column {i} are not reciprocal to within 1e-6"
                     ),
                 })
             }

@@ -4,7 +4,7 @@ use super::kind::{Declaration, KINDS, Kind, Size};
 use crate::claims::{
     error::{At, Result, abridged, fault},
     evaluator::functions::jumps,
-    syntax::{Answer, Demand, Shape, Span, Statement, Word},
+    syntax::{self, Answer, Demand, Expr, Shape, Span, Statement, Word},
 };
 use maxtimes_core::{Limit, Limits};
 use std::collections::{HashMap, HashSet};
@@ -24,8 +24,8 @@ pub(crate) struct Outline {
     pub(super) conditional: Vec<Declaration>,
     /// The names of the shared sizes.
     pub(crate) sizes: Vec<String>,
-    /// Whether an answer can jump when the givens are rounded.
-    pub(crate) jumps: bool,
+    /// The answers that can jump when the givens are rounded.
+    pub(crate) jumping: Vec<String>,
 }
 
 impl Outline {
@@ -42,12 +42,18 @@ impl Outline {
                 self.givens.push(declaration);
             }
         }
+        let mut heeded = Heeded::new();
         let mut taken: HashMap<&str, &str> = HashMap::new();
         for statement in statements {
             let (name, role) = match statement {
                 Statement::Given(given) => (given.name, "a given"),
                 Statement::Answer(answer) => (answer.name, "an answer"),
-                Statement::Definition(definition) if !definition.parameters.is_empty() => continue,
+                Statement::Definition(definition) if !definition.parameters.is_empty() => {
+                    let heeds = |it: &Word| mentions(&definition.body, it.text, &heeded);
+                    let parameters = definition.parameters.iter().map(heeds).collect();
+                    heeded.insert(definition.name.text, parameters);
+                    continue;
+                }
                 Statement::Definition(definition) => (definition.name, "defined"),
                 Statement::Claim(claim) => fault!(
                     claim.condition.span,
@@ -68,14 +74,18 @@ impl Outline {
                 _ => {}
             }
             if let Statement::Answer(answer) = statement {
-                self.answer(answer, limits)?;
+                self.answer(answer, &heeded, limits)?;
+                let (_, used) = needed(statements, [answer.name.text].into_iter());
+                let is_truth =
+                    matches!(&answer.demand, Demand::Equal(value) if value.kind.is_logical());
+                if is_truth || used.iter().any(|(name, is_called)| *is_called && jumps(name)) {
+                    self.jumping.push(answer.name.text.to_owned());
+                }
             }
         }
         if self.answers.is_empty() {
             fault!(end, "the spec has no answer; write `answer NAME = expression`");
         }
-        let (_, used) = needed(statements, self.answers.iter().map(String::as_str));
-        self.jumps |= used.iter().any(|(name, is_called)| *is_called && jumps(name));
         Ok(self)
     }
 
@@ -84,22 +94,20 @@ impl Outline {
         self.conditional.iter().find(|it| it.name == name).expect("each was declared in reading")
     }
 
-    fn answer(&mut self, answer: &Answer<'_>, limits: &Limits) -> Result<()> {
+    fn answer(&mut self, answer: &Answer<'_>, heeded: &Heeded<'_>, limits: &Limits) -> Result<()> {
         let Word { text: name, span } = answer.name;
         if RESERVED.contains(&name) {
             fault!(span, "`{name}` is a key of the protocol, so an answer needs another name");
         }
         match &answer.demand {
-            Demand::Equal(value) => self.jumps |= value.kind.is_logical(),
-            Demand::In(_) => {}
+            Demand::Equal(_) | Demand::In(_) => {}
             Demand::Where(kind, None) => {
                 fault!(kind.name.span, "a kind alone checks no number; add `where` and a condition")
             }
             Demand::Where(kind, Some(condition)) => {
                 let declaration = self.declare(answer.name, kind, false, limits)?;
                 self.conditional.push(declaration);
-                let mentions = |(word, is_called): &(Word, bool)| !is_called && word.text == name;
-                if !condition.free_names().iter().any(mentions) {
+                if !mentions(condition, name, heeded) {
                     fault!(
                         condition.span,
                         "this condition does not mention `{name}`, so no answer could fail it"
@@ -163,6 +171,24 @@ impl Outline {
             None => fault!(span, "the size `{text}` is never fixed: no given has it"),
         }))
     }
+}
+
+/// For each function of the spec, which of its parameters its body uses.
+type Heeded<'a> = HashMap<&'a str, Vec<bool>>;
+
+/// Whether the expression uses `name`, other than as an argument that is ignored.
+fn mentions(expression: &Expr<'_>, name: &str, heeded: &Heeded<'_>) -> bool {
+    use syntax::Kind::{Call, Comprehension, ForAll, ForSome, Name, SideBySide};
+    let counts = |index: usize| match &expression.kind {
+        Call(call) => heeded.get(call.name).is_none_or(|uses| uses.get(index) != Some(&false)),
+        Comprehension(head, _) | SideBySide(head, _) | ForAll(head) | ForSome(head) => {
+            index == 0 || head.name != name
+        }
+        _ => true,
+    };
+    let mut parts = expression.parts().into_iter().enumerate();
+    matches!(expression.kind, Name(own) if own == name)
+        || parts.any(|(index, part)| counts(index) && mentions(part, name, heeded))
 }
 
 /// The name that a statement brings in, and the names that it uses.

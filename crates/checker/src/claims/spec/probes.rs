@@ -5,6 +5,7 @@
 //! the sum of its terms' magnitudes, unused entries move nothing, and a rival within rounding takes
 //! over. A new function of the language therefore needs no rule here. The star has one because a
 //! raised critical cycle would make it diverge, and sets because they have no entries to compare.
+//! The product and the radius have one for speed.
 
 use super::ledger::{Ledger, Origin, top};
 use crate::{
@@ -16,7 +17,7 @@ use crate::{
         datum::{Datum, Family},
         error::{Result, fault},
         evaluator::{Evaluator, Watcher, functions::jumps},
-        syntax::{Expr, Kind, Operator, Suffix},
+        syntax::{Expr, Kind, Link, Operator, Suffix},
     },
 };
 use maxtimes_core::{Matrix, MaxPlus, Semifield};
@@ -103,6 +104,14 @@ impl<'a> Probes<'a> {
         let name = match &node.kind {
             Kind::Call(call) => call.name,
             Kind::Suffixed(_, suffixes) if matches!(suffixes[..], [(Suffix::Plus, _)]) => "plus",
+            Kind::Arithmetic(_, links)
+                if matches!(
+                    links[..],
+                    [Link { sign: Operator::Times | Operator::CircledTimes, .. }]
+                ) =>
+            {
+                "*"
+            }
             _ => "",
         };
         let mut inherited = Origin::default();
@@ -122,6 +131,13 @@ impl<'a> Probes<'a> {
         match (name, &inputs[..], &mut measured[..]) {
             ("star" | "plus", [a], [result]) => {
                 *result = self.measured(a).of_paths(result.values.clone(), self.reach);
+            }
+            ("*", [a, b], [result]) if a.shape().1 == b.shape().0 => {
+                *result = self.measured(a).of_product(
+                    &self.measured(b),
+                    result.values.clone(),
+                    self.reach,
+                );
             }
             ("radius", [a], [result]) => {
                 result.sizes[0] = self.of_radius(a).map_or(0.0, |(_, size)| size)
@@ -200,7 +216,7 @@ impl<'a> Probes<'a> {
     /// A span or an image combines its operands' columns, and a solver's set those of (A - λ)*.
     fn origin(&self, name: &str, inputs: &[Leaf], mut origin: Origin) -> Origin {
         let mut rest = inputs;
-        if matches!(name, "span" | "") {
+        if matches!(name, "span" | "*" | "") {
             origin.sources.extend(inputs.iter().map(|input| self.measured(input)));
             rest = &[];
         } else if let [a, others @ ..] = inputs

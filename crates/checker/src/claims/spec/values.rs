@@ -268,7 +268,7 @@ impl<S: Semifield> Measure<S> {
                 false => format!(
                     "off the set by {}; a nearest vector is {}",
                     Real(deviation),
-                    tuple(&nearest)
+                    tuple(&nearest, 17)
                 ),
             },
         );

@@ -221,7 +221,7 @@ impl Session {
                 Err(RecvTimeoutError::Timeout) if !ended && start.elapsed() < timeout => {}
                 Err(RecvTimeoutError::Timeout) if !ended => {
                     let seconds = timeout.as_secs_f64();
-                    let advice = "it must end each answer with a newline and flush it";
+                    let advice = "it must put each answer on a line of its own, and flush it";
                     let message = format!("no answer within {seconds} s (--timeout); {advice}");
                     return Err(Fault::new(FaultKind::Silence, message));
                 }

@@ -46,7 +46,7 @@ impl Args {
         }
     }
 
-    /// A graph that is no table of comparisons is taken as it stands.
+    /// A graph is taken as it stands if only λ is to be judged, or if it is no table of comparisons.
     fn comparisons(
         &self,
         source: &Path,
@@ -54,19 +54,31 @@ impl Args {
     ) -> Result<(Report, Vec<String>), Failure> {
         let (name, bytes, options) =
             (input::name(source), input::read_bytes(source)?, self.input.options(limits));
-        let judgments = read_comparisons(&bytes, &options);
-        if let Some(Ok(Some(graph))) = judgments.is_err().then(|| read_graph(&bytes, &options)) {
-            output::note(format_args!("{name}: read as a graph, and not as comparisons"));
+        let judgments = self.only_lambda().is_none().then(|| read_comparisons(&bytes, &options));
+        if judgments.as_ref().is_none_or(Result::is_err)
+            && let Ok(Some(graph)) = read_graph(&bytes, &options)
+        {
+            output::note(format_args!(
+                "{name}: read as a graph; a list of comparisons needs --layout pairs"
+            ));
             let graph = MatrixOrGraph::Graph(input::report(&name, Ok(graph))?.into_value());
             return self.as_typed(graph, Exact::MaxTimes, source, limits);
         }
-        let judgments = input::report(&name, judgments)?.into_value();
+        let judgments =
+            input::report(&name, judgments.unwrap_or_else(|| read_comparisons(&bytes, &options)))?
+                .into_value();
         self.dense(
             &Exact::MaxTimes(judgments.matrix().clone()),
             judgments.labels().to_vec(),
             source,
             limits,
         )
+    }
+
+    fn only_lambda(&self) -> Option<f64> {
+        self.lambda.filter(|_| {
+            [&self.answer, &self.scores, &self.star].iter().all(|other| other.is_none())
+        })
     }
 
     /// A graph stays a list of arcs if only λ is to be judged.
@@ -77,8 +89,7 @@ impl Args {
         source: &Path,
         limits: &Limits,
     ) -> Result<(Report, Vec<String>), Failure> {
-        let is_alone = [&self.answer, &self.scores, &self.star].iter().all(|other| other.is_none());
-        let (matrix, labels) = match (input, self.lambda.filter(|_| is_alone)) {
+        let (matrix, labels) = match (input, self.only_lambda()) {
             (MatrixOrGraph::Graph(graph), Some(lambda)) => {
                 let (algebra, options) =
                     (self.judging.arithmetic.algebra.unwrap_or_default(), self.judging.options());
