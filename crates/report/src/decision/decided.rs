@@ -80,10 +80,10 @@ impl DecideError {
 pub struct Decided {
     problem: Criteria,
     has_weights: bool,
-    answer: Answer,
+    answer: ByMethod,
 }
 
-enum Answer {
+enum ByMethod {
     Weighted(Box<Weighted>),
     MaxOrdering(Decision),
     Lexicographic(Decision),
@@ -101,19 +101,19 @@ impl Decided {
         let answer = match method {
             Method::Weighted => {
                 let importance = file.criteria().ok_or(DecideError::NoWeights)?;
-                criteria::weighted(&problem, importance).map(Box::new).map(Answer::Weighted)
+                criteria::weighted(&problem, importance).map(Box::new).map(ByMethod::Weighted)
             }
-            Method::MaxOrdering => criteria::max_ordering(&problem).map(Answer::MaxOrdering),
-            Method::Lexicographic => criteria::lexicographic(&problem).map(Answer::Lexicographic),
-            Method::Pareto => criteria::pareto(&problem, limits).map(Answer::Pareto),
+            Method::MaxOrdering => criteria::max_ordering(&problem).map(ByMethod::MaxOrdering),
+            Method::Lexicographic => criteria::lexicographic(&problem).map(ByMethod::Lexicographic),
+            Method::Pareto => criteria::pareto(&problem, limits).map(ByMethod::Pareto),
         };
         let answer = answer.map_err(refusal)?;
         match &answer {
-            Answer::Weighted(result) => result.check_bits(limits)?,
-            Answer::MaxOrdering(result) | Answer::Lexicographic(result) => {
+            ByMethod::Weighted(result) => result.check_bits(limits)?,
+            ByMethod::MaxOrdering(result) | ByMethod::Lexicographic(result) => {
                 result.check_bits(limits)?
             }
-            Answer::Pareto(_) => {}
+            ByMethod::Pareto(_) => {}
         }
         Ok(Self { problem, has_weights: file.criteria().is_some(), answer })
     }
@@ -122,10 +122,10 @@ impl Decided {
     pub fn sections(&self, medium: Medium) -> Vec<Section> {
         let subject = Subject::of(&self.problem);
         match &self.answer {
-            Answer::Weighted(result) => weighted::weighted(&subject, result, medium),
-            Answer::MaxOrdering(result) => unweighted::max_ordering(&subject, result, medium),
-            Answer::Lexicographic(result) => unweighted::lexicographic(&subject, result, medium),
-            Answer::Pareto(front) => {
+            ByMethod::Weighted(result) => weighted::weighted(&subject, result, medium),
+            ByMethod::MaxOrdering(result) => unweighted::max_ordering(&subject, result, medium),
+            ByMethod::Lexicographic(result) => unweighted::lexicographic(&subject, result, medium),
+            ByMethod::Pareto(front) => {
                 pareto::pareto(&subject, self.problem.names(), self.has_weights, front)
             }
         }
@@ -133,20 +133,20 @@ impl Decided {
 
     /// The result as JSON holds it.
     pub fn record(&self, notation: Notation) -> impl Serialize {
-        Record(&self.answer, notation)
+        DecidedRecord(&self.answer, notation)
     }
 }
 
-struct Record<'a>(&'a Answer, Notation);
+struct DecidedRecord<'a>(&'a ByMethod, Notation);
 
-impl Serialize for Record<'_> {
+impl Serialize for DecidedRecord<'_> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         match self.0 {
-            Answer::Weighted(result) => result.record(self.1).serialize(serializer),
-            Answer::MaxOrdering(result) | Answer::Lexicographic(result) => {
+            ByMethod::Weighted(result) => result.record(self.1).serialize(serializer),
+            ByMethod::MaxOrdering(result) | ByMethod::Lexicographic(result) => {
                 result.record(self.1).serialize(serializer)
             }
-            Answer::Pareto(front) => front.record(self.1).serialize(serializer),
+            ByMethod::Pareto(front) => front.record(self.1).serialize(serializer),
         }
     }
 }

@@ -36,10 +36,10 @@ impl Separation {
     /// `is_rational` tries to prove that a Perron root is rational. It is asked only where the
     /// expression uses the vector, so it may itself use the separation of the root.
     pub(super) fn of(node: &Node, is_rational: &dyn Fn(&Arc<Eigenpair>) -> bool) -> Self {
-        let mut survey = Survey { degree: 1.0, ..Survey::default() };
-        let height = survey.height(node);
-        let mut degree = survey.degree * survey.irrationals.degree();
-        for (pair, uses_vector) in &survey.pairs {
+        let mut tally = Tally { degree: 1.0, ..Tally::default() };
+        let height = tally.height(node);
+        let mut degree = tally.degree * tally.irrationals.degree();
+        for (pair, uses_vector) in &tally.pairs {
             let known = &facts(pair).root_is_rational;
             if !(*uses_vector && *known.get_or_init(|| is_rational(pair))) {
                 degree *= pair.matrix.shape().0 as f64;
@@ -56,7 +56,7 @@ impl Separation {
 }
 
 #[derive(Default)]
-struct Survey {
+struct Tally {
     heights: FxHashMap<*const Node, f64>,
     irrationals: Irrationals,
     /// Each matrix once, and whether its vector is used.
@@ -65,7 +65,7 @@ struct Survey {
     degree: f64,
 }
 
-impl Survey {
+impl Tally {
     fn height(&mut self, node: &Node) -> f64 {
         if let Some(known) = self.heights.get(&std::ptr::from_ref(node)) {
             return *known;

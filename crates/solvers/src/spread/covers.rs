@@ -29,7 +29,7 @@ pub(super) struct Covers<'a> {
 }
 
 /// The ways to cover one row, of which exactly one is the first that a given cover uses.
-struct Choice {
+struct Fork {
     row: usize,
     untried: Vec<Raise>,
     ceilings_before: Vec<(usize, usize)>,
@@ -49,7 +49,7 @@ impl<'a> Covers<'a> {
     /// Finds the covers that are minimal among those with this column at this level.
     pub(super) fn search_from(&mut self, column: usize, level: usize) -> Result<(), LimitError> {
         self.raise((column, level));
-        let mut choices: Vec<Choice> = Vec::new();
+        let mut choices: Vec<Fork> = Vec::new();
         loop {
             interrupt::checkpoint();
             if !self.may_be_minimal() {
@@ -73,7 +73,7 @@ impl<'a> Covers<'a> {
     }
 
     /// Takes the next untried way of the deepest choice that has one.
-    fn advance(&mut self, choices: &mut Vec<Choice>) -> bool {
+    fn advance(&mut self, choices: &mut Vec<Fork>) -> bool {
         loop {
             let depth = choices.len();
             let Some(choice) = choices.last_mut() else { return false };
@@ -115,7 +115,7 @@ impl<'a> Covers<'a> {
     }
 
     /// The choice for the uncovered row that the fewest columns can cover, if a row is uncovered.
-    fn tightest_choice(&self) -> Option<Choice> {
+    fn tightest_choice(&self) -> Option<Fork> {
         let uncovered = || (0..self.covered.len()).filter(|&row| self.covered[row] == 0);
         let able = |row: usize| {
             (0..self.ranks.len()).filter(move |&k| self.ranks[k][row] < self.ceilings[k])
@@ -130,6 +130,6 @@ impl<'a> Covers<'a> {
         untried.sort_unstable();
         untried.dedup();
         let ceilings_before = able(row).map(|k| (k, self.ceilings[k])).collect();
-        Some(Choice { row, untried, ceilings_before })
+        Some(Fork { row, untried, ceilings_before })
     }
 }

@@ -4,15 +4,15 @@
 //! heaviest path from i to the top node of its class, b_ij = o_i·r_cd/o_j, where r is the star
 //! between the classes' top nodes. Only r needs a search, and no cycle in it has product one.
 
-use super::{costs::Costs, floyd_warshall::Paths, resolver::Resolver};
+use super::{costs::Costs, floyd_warshall::Paths};
 use crate::{
-    estimates::{magnitude, map_indices},
+    estimates::magnitude,
     graph,
     kernels::{Places, larger},
     radius::{Radius, Spectrum},
     term::{Divisor, Term},
 };
-use maxtimes_core::{Matrix, Semifield, Vector};
+use maxtimes_core::{Matrix, Semifield};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Closure<S> {
@@ -108,34 +108,6 @@ impl<S: Semifield> Closure<S> {
     /// Bounds the error of an [`estimate`](Self::estimate), and the rounding in comparing it.
     pub(super) fn estimate_error(&self) -> f64 {
         2.0 * (self.path_error + self.costs.level_error)
-    }
-
-    /// Applies `work` to each item, in groups that share exact values. The groups do not depend on
-    /// the number of threads, so neither does the form of any result.
-    pub(crate) fn map_resolving<T: Send>(
-        &self,
-        items: &[usize],
-        work: impl Fn(&mut Resolver<'_, S>, usize) -> T + Sync,
-    ) -> Vec<T> {
-        let groups: Vec<&[usize]> = items.chunks((items.len() / 8).max(32)).collect();
-        let results = map_indices(self.class_of.len(), groups.len(), |group| {
-            let mut resolver = Resolver::new(self);
-            groups[group].iter().map(|&item| work(&mut resolver, item)).collect::<Vec<T>>()
-        });
-        results.into_iter().flatten().collect()
-    }
-
-    /// These columns of the star.
-    #[inline(never)]
-    pub(crate) fn columns(&self, nodes: &[usize]) -> Vec<Vector<S>> {
-        self.map_resolving(nodes, |resolver, j| resolver.column(j))
-    }
-
-    /// The whole star.
-    pub(crate) fn to_matrix(&self) -> Matrix<S> {
-        let order = self.class_of.len();
-        let columns = self.columns(&(0..order).collect::<Vec<_>>());
-        Matrix::from_fn(order, order, |i, j| columns[j][i].clone())
     }
 }
 

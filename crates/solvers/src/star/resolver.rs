@@ -5,11 +5,12 @@ use super::{
     pool::{Id, ONE, Pool},
 };
 use crate::{
+    estimates::map_indices,
     graph::{self, PerNode},
     kernels::{self, Places},
     term::{Divisor, Term},
 };
-use maxtimes_core::{Semifield, Vector, interrupt};
+use maxtimes_core::{Matrix, Semifield, Vector, interrupt};
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 use std::{cmp::Ordering, collections::BinaryHeap};
@@ -18,6 +19,36 @@ const SHALLOW: usize = 8;
 
 /// A pair of classes: a row and a column of the star between their top nodes.
 pub(crate) type Place = (usize, usize);
+
+impl<S: Semifield> Closure<S> {
+    /// Applies `work` to each item, in groups that share exact values. The groups do not depend on
+    /// the number of threads, so neither does the form of any result.
+    pub(crate) fn map_resolving<T: Send>(
+        &self,
+        items: &[usize],
+        work: impl Fn(&mut Resolver<'_, S>, usize) -> T + Sync,
+    ) -> Vec<T> {
+        let groups: Vec<&[usize]> = items.chunks((items.len() / 8).max(32)).collect();
+        let results = map_indices(self.class_of.len(), groups.len(), |group| {
+            let mut resolver = Resolver::new(self);
+            groups[group].iter().map(|&item| work(&mut resolver, item)).collect::<Vec<T>>()
+        });
+        results.into_iter().flatten().collect()
+    }
+
+    /// These columns of the star.
+    #[inline(never)]
+    pub(crate) fn columns(&self, nodes: &[usize]) -> Vec<Vector<S>> {
+        self.map_resolving(nodes, |resolver, j| resolver.column(j))
+    }
+
+    /// The whole star.
+    pub(crate) fn to_matrix(&self) -> Matrix<S> {
+        let order = self.class_of.len();
+        let columns = self.columns(&(0..order).collect::<Vec<_>>());
+        Matrix::from_fn(order, order, |i, j| columns[j][i].clone())
+    }
+}
 
 pub(crate) struct Resolver<'a, S> {
     closure: &'a Closure<S>,
