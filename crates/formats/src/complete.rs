@@ -14,6 +14,7 @@ use crate::{
 };
 use maxtimes_core::{ComparisonError, ComparisonMatrix, Matrix, MaxPlus, Radical, Semifield};
 use num_traits::Signed;
+use std::cmp::Reverse;
 
 /// The table as comparisons, with the notes so far.
 pub(crate) fn reading(table: Table, context: &mut Context) -> Result<Reading<ComparisonMatrix>> {
@@ -31,7 +32,7 @@ pub(crate) fn reading(table: Table, context: &mut Context) -> Result<Reading<Com
     for row in map_rows(table.height(), |row| Pairs::in_row(row, &matrix, &numbers, is_exact)) {
         pairs.add(row?);
     }
-    pairs.report(&table, &matrix, context)?;
+    pairs.report(&table, context)?;
     for (row, column) in pairs.rounded {
         matrix[(row, column)] = matrix[(column, row)].conj();
     }
@@ -121,6 +122,9 @@ fn check_diagonal(table: &Table, matrix: &Matrix) -> Result<()> {
         .advising("for a triangle without its diagonal, give {}", &[Remedy::Layout(Some(layout))]))
 }
 
+/// A row and a column of the matrix.
+type Entry = (usize, usize);
+
 /// The pairs of opposite cells that are not exact reciprocals.
 #[derive(Default)]
 struct Pairs {
@@ -129,19 +133,17 @@ struct Pairs {
     near_fraction: Option<(Spot, (u8, u8))>,
     uncompared: usize,
     /// The entries that give way to their opposites.
-    rounded: Vec<(usize, usize)>,
+    rounded: Vec<Entry>,
+    /// The first of them with the widest gap, in millionths. It is the likeliest to be a slip.
+    coarsest: Option<(u64, Reverse<Entry>, Entry)>,
     conflicts: usize,
-    first_conflict: Option<(usize, usize)>,
+    first_conflict: Option<Entry>,
 }
 
 impl Pairs {
     /// Those with a cell in this row, right of the diagonal.
     fn in_row(row: usize, matrix: &Matrix, numbers: &Numbers, is_exact: bool) -> Result<Self> {
         let mut pairs = Self::default();
-        let judgment = |i, j| -> Result<Judgment> {
-            let text = numbers.table.spot(i, j).map(|spot| numbers.exact_text(spot)).transpose()?;
-            Ok(Judgment::new(&matrix[(i, j)], &text.unwrap_or_default()))
-        };
         for (column, above) in matrix.row(row).iter().enumerate().skip(row + 1) {
             let below = &matrix[(column, row)];
             match (above.is_zero(), below.is_zero()) {
@@ -150,14 +152,35 @@ impl Pairs {
                 (false, true) => pairs.lone(numbers, row, column),
                 _ if *above == below.conj() => {}
                 _ if is_exact => pairs.conflict(row, column),
-                _ => match reconcile(&judgment(row, column)?, &judgment(column, row)?) {
-                    Some(Keep::First) => pairs.rounded.push((column, row)),
-                    Some(Keep::Second) => pairs.rounded.push((row, column)),
-                    None => pairs.conflict(row, column),
-                },
+                _ => pairs.reconcile(numbers, matrix, row, column)?,
             }
         }
         Ok(pairs)
+    }
+
+    fn reconcile(
+        &mut self,
+        numbers: &Numbers,
+        matrix: &Matrix,
+        row: usize,
+        column: usize,
+    ) -> Result<()> {
+        let places = [(row, column), (column, row)];
+        let [above, below] = places.map(|(i, j)| {
+            numbers.table.spot(i, j).map(|spot| numbers.exact_text(spot)).transpose()
+        });
+        let texts = [above?.unwrap_or_default(), below?.unwrap_or_default()];
+        let cells = [0, 1].map(|side| Judgment::new(&matrix[places[side]], &texts[side]));
+        let Some(keep) = reconcile(&cells[0], &cells[1]) else {
+            self.conflict(row, column);
+            return Ok(());
+        };
+        let dropped = usize::from(keep == Keep::First);
+        let log = |side: usize| matrix[places[side]].to_f64().ln();
+        let gap = if cells[dropped].is_fine() { 0 } else { ((log(0) + log(1)).abs() * 1e6) as u64 };
+        self.coarsest = self.coarsest.max(Some((gap, Reverse(places[0]), places[dropped])));
+        self.rounded.push(places[dropped]);
+        Ok(())
     }
 
     fn lone(&mut self, numbers: &Numbers, row: usize, column: usize) {
@@ -181,11 +204,12 @@ impl Pairs {
         self.near_fraction = self.near_fraction.or(later.near_fraction);
         self.uncompared += later.uncompared;
         self.rounded.extend(later.rounded);
+        self.coarsest = self.coarsest.max(later.coarsest);
         self.conflicts += later.conflicts;
         self.first_conflict = self.first_conflict.or(later.first_conflict);
     }
 
-    fn report(&self, table: &Table, matrix: &Matrix, context: &mut Context) -> Result<()> {
+    fn report(&self, table: &Table, context: &mut Context) -> Result<()> {
         let both = |(i, j)| table.spot(i, j).zip(table.spot(j, i));
         if let Some((above, below)) = self.first_conflict.and_then(both) {
             if !context.options.as_typed {
@@ -194,13 +218,7 @@ impl Pairs {
             let pairs = counted(self.conflicts, "pair");
             context.note(format_args!("took {pairs} of cells that are not reciprocal as typed"));
         }
-        // The coarsest rounding is the likeliest to be a slip, so it serves as the example.
-        let gap = |&(i, j): &(usize, usize)| {
-            let log = |entry: &Radical| entry.to_f64().ln();
-            ((log(&matrix[(i, j)]) + log(&matrix[(j, i)])).abs() * 1e6) as u64
-        };
-        let coarsest = self.rounded.iter().rev().copied().max_by_key(gap);
-        if let Some((dropped, kept)) = coarsest.and_then(both) {
+        if let Some((dropped, kept)) = self.coarsest.and_then(|(.., entry)| both(entry)) {
             context.note(format_args!(
                 "read {} as rounded reciprocals, such as {} at {} as the reciprocal of {}",
                 counted(self.rounded.len(), "pair"),
