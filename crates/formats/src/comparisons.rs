@@ -39,7 +39,7 @@ pub(crate) fn only(
     }
     match <[Found; 1]>::try_from(matrices) {
         Ok([found]) => {
-            context.sheet = found.sheet;
+            (context.sheet, context.title) = (found.sheet, found.name);
             Ok(found.reading?.after(std::mem::take(&mut context.notes)))
         }
         Err(matrices) => Err(several(&matrices, context)),
@@ -128,8 +128,17 @@ fn in_range(grid: &Grid, area: &Area, context: &mut Context) -> Result<Vec<Found
     let all = search(grid, &mut Context { wants_each: true, ..context.fork() });
     let is_square = area.rows.len() == area.columns.len();
     let is_meant = |found: &Found| found.area == *area && (found.reading.is_ok() || !is_square);
-    if let Some(found) = all.ok().and_then(|all| placed(grid, all).find(is_meant)) {
-        return Ok(vec![found]);
+    // Some rows of a survey.
+    let is_within = |found: &Found| {
+        found.area.rows.len() == 1 && found.area.columns == area.columns && found.area.meets(area)
+    };
+    let meant: Vec<Found> = all
+        .into_iter()
+        .flat_map(|all| placed(grid, all))
+        .filter(|found| is_meant(found) || is_within(found))
+        .collect();
+    if !meant.is_empty() {
+        return Ok(meant);
     }
     Ok(placed(grid, search(&crop(grid, area, context)?, context)?).collect())
 }

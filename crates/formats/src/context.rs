@@ -38,6 +38,8 @@ pub(crate) struct Context<'o> {
     pub(crate) namesake: Option<&'o str>,
     /// The name of the sheet that was read.
     pub(crate) sheet: Option<String>,
+    /// The title of the matrix that was read.
+    pub(crate) title: Option<String>,
     pub(crate) notes: Vec<Message>,
 }
 
@@ -54,13 +56,14 @@ impl<'o> Context<'o> {
             in_problem: false,
             namesake,
             sheet: None,
+            title: None,
             notes: Vec::new(),
         }
     }
 
     /// The same context without its notes, for a reading that may be dropped or is one of many.
     pub(crate) fn fork(&self) -> Self {
-        Self { sheet: None, notes: Vec::new(), ..*self }
+        Self { sheet: None, title: None, notes: Vec::new(), ..*self }
     }
 
     /// The cells that the range names.

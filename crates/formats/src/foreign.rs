@@ -13,7 +13,7 @@ use maxtimes_core::Algebra;
 pub(crate) fn name_format(text: &str) -> Option<ReadError> {
     let head = text[..text.floor_char_boundary(1 << 16)].trim_start();
     let advice = "write its judgments as a matrix, or as lines such as Oak,Elm,3";
-    if triples(head) > 0 {
+    if triples(head) > 0 || head.to_lowercase().replace([';', '\t'], ",").contains("l,m,u,l,m,u") {
         Some(fuzzy())
     } else if head.starts_with("%PDF") {
         Some(refusal!(Format, "a PDF file is not read; paste its table into a text file"))

@@ -159,8 +159,13 @@ impl<'a> Numbers<'a> {
     /// A cell that is not missing, as the core would read it.
     pub(crate) fn exact_text(&self, spot: Spot) -> Result<Cow<'a, str>> {
         let cell = self.table.text(spot);
-        let is_decimal = cell.bytes().all(|byte| byte.is_ascii_digit() || b".e+-".contains(&byte));
-        Ok(if is_decimal && self.stands(cell) { cell.into() } else { self.respelled(spot)?.into() })
+        let is_decimal =
+            cell.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'e' | b'+' | b'-'));
+        Ok(if is_decimal && self.options.decimal != Some(DecimalMark::Comma) {
+            cell.into()
+        } else {
+            self.respelled(spot)?.into()
+        })
     }
 
     fn respelled(&self, spot: Spot) -> Result<String> {
@@ -176,7 +181,11 @@ impl<'a> Numbers<'a> {
             None => DecimalMark::Point,
         };
         let (text, habits) = respell(cell, mark).map_err(|fault| {
-            refusal!(Number, "{} {fault}", quoted(cell)).at(self.table.place(spot))
+            match fault {
+                Fault::Marks => refusal!(Number, "{} {}", quoted(cell), why_not_a_number(cell)),
+                _ => refusal!(Number, "{} {fault}", quoted(cell)),
+            }
+            .at(self.table.place(spot))
         })?;
         if habits & !self.habits.load(Relaxed) != 0 {
             self.habits.fetch_or(habits, Relaxed);
@@ -206,6 +215,7 @@ impl<'a> Numbers<'a> {
 
 fn why_not_a_number(cell: &str) -> &'static str {
     match approximate(cell) {
+        Some(_) if cell.contains(',') => "is not a number",
         Some(f64::NEG_INFINITY) => "is the zero of max-plus, and no number of this algebra",
         Some(f64::INFINITY) => "is not a finite number, and a zero only in min-plus",
         Some(_) => "is not rational, as max-plus and min-plus numbers must be",

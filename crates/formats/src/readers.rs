@@ -12,7 +12,7 @@ use crate::{
     numbers::Numbers,
     options::{DecimalMark, Layout, Names, Options},
     reading::Reading,
-    split::Contents,
+    split::{Contents, npy},
     table::Table,
 };
 use maxtimes_core::{ComparisonMatrix, Matrix, Semifield, Vector};
@@ -189,7 +189,9 @@ fn read<T>(
 }
 
 fn open<'a>(bytes: &'a [u8], context: &mut Context) -> Result<Contents<'a>> {
-    graphs::refuse_as_table(bytes)?;
+    if !bytes.starts_with(npy::MAGIC) {
+        graphs::refuse_as_table(bytes)?;
+    }
     Contents::open(bytes, context)
 }
 

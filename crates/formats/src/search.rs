@@ -39,8 +39,16 @@ pub(crate) fn search(grid: &Grid, context: &mut Context) -> Result<Findings> {
     let may_search = may_search && !is_all && matches!(options.layout, None | Some(Layout::Matrix));
     let mut blocks = if may_search { table::blocks(grid) } else { Vec::new() };
     let is_used = |block: &Block| !block.is_unfilled;
-    let mut matrices = match whole {
+    let matrices = match whole {
         Ok(whole) if !blocks.iter().any(|block| overlaps_partly(block, &whole.matrices)) => {
+            let is_block = |found: &Found| {
+                blocks.iter().any(|block| block.draft.area() == found.area && block.doubt.is_none())
+            };
+            if blocks.iter().filter(|block| is_used(block)).count() > 1
+                && whole.matrices.iter().all(is_block)
+            {
+                return Ok(of_blocks(grid, blocks, Vec::new(), context));
+            }
             blocks.retain(|block| {
                 !whole.matrices.iter().any(|found| found.area.meets(&block.draft.area()))
             });
@@ -51,6 +59,9 @@ pub(crate) fn search(grid: &Grid, context: &mut Context) -> Result<Findings> {
             if whole.is_slight { Vec::new() } else { whole.matrices }
         }
         Err(error) if !blocks.iter().any(is_used) => {
+            let may_be_survey = context.wants_each && error.message().kind() == MessageKind::Shape;
+            let advice = "in a survey, each heading is two names, as in A_B or A vs B";
+            let error = if may_be_survey { error.advising(advice, &[]) } else { error };
             return survey.map_or(Err(error), |survey| respondents(&survey, context));
         }
         // The rows of a text that do not fit say more than the doubt that they cause.
@@ -62,12 +73,23 @@ pub(crate) fn search(grid: &Grid, context: &mut Context) -> Result<Findings> {
         }
         _ => Vec::new(),
     };
-    let (used, unfilled): (Vec<Block>, Vec<Block>) = blocks.into_iter().partition(is_used);
+    Ok(of_blocks(grid, blocks, matrices, context))
+}
+
+/// The blocks, in among the `matrices` that were found in another way.
+fn of_blocks(
+    grid: &Grid,
+    blocks: Vec<Block>,
+    mut matrices: Vec<Found>,
+    context: &mut Context,
+) -> Findings {
+    let (unfilled, used): (Vec<Block>, Vec<Block>) =
+        blocks.into_iter().partition(|block| block.is_unfilled);
     note_surroundings(grid, &used, &unfilled, context);
     matrices.extend(used.into_iter().map(|block| from_block(block, context)));
     matrices.sort_by_key(|found| (found.area.rows.start, found.area.columns.start));
     give_titles(grid, &mut matrices, &unfilled);
-    Ok(Findings { matrices, is_slight: false })
+    Findings { matrices, is_slight: false }
 }
 
 fn found(area: Area, name: Option<String>, table: Result<Table>, context: &mut Context) -> Found {
@@ -152,13 +174,12 @@ fn has_numbers_outside(grid: &Grid, matrices: &[Found]) -> bool {
     let numbers_beyond = |index: usize| {
         let mut outside =
             (0..width(index)).filter(|at| !inside.contains(&index) || !area.columns.contains(at));
-        outside.any(|column| approximate(grid.cell(index, column)) == Some(1.0))
+        outside.any(|column| approximate(grid.cell(index, column)).is_some())
     };
     let may_hold = |index: &usize| {
         !inside.contains(index) || width(*index) > area.columns.end || area.columns.start > 1
     };
-    (0..grid.rows.len()).filter(may_hold).filter(|&index| numbers_beyond(index)).nth(1).is_some()
-        || inside.end < grid.rows.len() && numbers_beyond(inside.end)
+    (0..grid.rows.len()).filter(may_hold).any(numbers_beyond)
 }
 
 /// Whether the table was cut from a larger block.

@@ -24,7 +24,7 @@ impl InputFlags {
                 return self.matrix(source, limits).map(MatrixOrGraph::Matrix);
             }
             Some(list) if list.starts_with('[') => ("the list".to_owned(), list.into()),
-            Some(list) => ("the list".to_owned(), list.replace(';', "\n").into()),
+            Some(list) => ("the list".to_owned(), (list.replace(';', "\n") + "\n").into()),
         };
         let options = self.options(limits);
         Ok(match formats::read_graph(&bytes, &options).transpose() {

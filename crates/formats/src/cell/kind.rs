@@ -21,7 +21,7 @@ impl Kind {
     pub(crate) fn of(cell: &str) -> Self {
         match cell {
             "" => Self::Blank,
-            _ if is_whole(cell) => Self::Number,
+            _ if is_whole(cell) || plain_value(cell).is_some() => Self::Number,
             _ if is_missing(cell) => Self::Missing,
             _ if is_number(cell) => Self::Number,
             _ => Self::Text,
@@ -59,18 +59,24 @@ fn is_number(cell: &str) -> bool {
 
 /// The value, roughly: only for telling names, weights and totals from judgments.
 pub(crate) fn approximate(cell: &str) -> Option<f64> {
-    let is_plain = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-    let plain = |text: &str| {
+    if cell.is_empty() {
+        return None;
+    }
+    plain_value(cell).or_else(|| cheap_value(&guess(cell).ok()?).ok())
+}
+
+/// The value of a plain decimal or fraction, which nearly every cell is.
+fn plain_value(cell: &str) -> Option<f64> {
+    let decimal = |text: &str| {
         // A leading zero may be that of a date.
-        let is_padded = matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]);
-        text.parse::<f64>().ok().filter(|_| is_plain(text) && !is_padded)
+        let is_plain = matches!(text.as_bytes(), [b'1'..=b'9', ..] | [b'0'] | [b'0', b'.', ..]);
+        if is_plain { text.parse::<f64>().ok() } else { None }
     };
-    let quick = match cell.split_once('/') {
-        _ if cell.is_empty() => return None,
-        Some((top, bottom)) => plain(top).zip(plain(bottom)).map(|(top, bottom)| top / bottom),
-        None => plain(cell),
+    let value = match cell.bytes().position(|byte| byte == b'/') {
+        Some(slash) => decimal(&cell[..slash])? / decimal(&cell[slash + 1..])?,
+        None => decimal(cell)?,
     };
-    quick.filter(|value| value.is_finite()).or_else(|| cheap_value(&guess(cell).ok()?).ok())
+    value.is_finite().then_some(value)
 }
 
 /// Whether this is 1, or as near to it as a float that was meant to be.

@@ -2,6 +2,7 @@
 
 use super::marks::{self, Habit, is_whole};
 use crate::options::DecimalMark;
+use std::fmt::Write;
 use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -165,12 +166,11 @@ fn square_root(text: &str) -> Option<String> {
 }
 
 /// A float as the shortest decimal that reads back to it.
-pub(crate) struct Shortest<T>(pub(crate) T);
-
-impl<T: std::fmt::Debug> std::fmt::Display for Shortest<T> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        // `Debug` turns to an exponent where `Display` would write hundreds of zeros.
-        let text = format!("{:?}", self.0);
-        f.write_str(text.strip_suffix(".0").unwrap_or(&text))
-    }
+pub(crate) fn shortest(float: impl std::fmt::Debug) -> String {
+    // `Debug` turns to an exponent where `Display` would write hundreds of zeros.
+    let mut text = String::with_capacity(24);
+    // Writing to a string cannot fail.
+    let _ = write!(text, "{float:?}");
+    text.truncate(text.strip_suffix(".0").unwrap_or(&text).len());
+    text
 }

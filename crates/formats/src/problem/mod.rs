@@ -126,8 +126,14 @@ pub fn read_problem(bytes: &[u8], folder: &Path, options: &Options) -> Result<Re
     let text = if text.starts_with('{') { quote_constants(text) } else { text.into() };
     let root =
         parse(&text, options).map_err(|error| foreign::name_format(&text).unwrap_or(error))?;
-    let mut loader =
-        Loader { folder, options, files: Vec::new(), notes: context.notes, sheets: Vec::new() };
+    let mut loader = Loader {
+        folder,
+        options,
+        files: Vec::new(),
+        notes: context.notes,
+        sheets: Vec::new(),
+        titles: Vec::new(),
+    };
 
     let (own_names, mut parts) = alternatives(&root, &mut loader)?;
     let mut roster = Roster::new("alternatives");

@@ -8,6 +8,7 @@ use crate::{
     document::Node,
     error::{Result, refusal, refuse},
     message::{Message, MessageKind, Remedy},
+    names::are_alike,
     options::Options,
     readers,
     reading::Reading,
@@ -67,6 +68,9 @@ pub(super) struct Loader<'a> {
     pub(super) files: Vec<PathBuf>,
     pub(super) notes: Vec<Message>,
     pub(super) sheets: Vec<SheetUse>,
+    /// The file and title of each matrix that was read without a range, and whether the title is
+    /// that of its own criterion.
+    pub(super) titles: Vec<(PathBuf, String, bool)>,
 }
 
 /// A sheet that a part has read.
@@ -78,7 +82,7 @@ pub(super) struct SheetUse {
 }
 
 /// A part before it is read.
-struct Source<'n> {
+struct Unread<'n> {
     place: String,
     /// Its place in the problem, even if it stands in a file of its own.
     key: String,
@@ -158,7 +162,7 @@ impl Loader<'_> {
         mut place: String,
         namesake: Option<&'n str>,
         is_inline: fn(&str) -> bool,
-    ) -> Result<Source<'n>> {
+    ) -> Result<Unread<'n>> {
         let (mut node, mut labels, mut options) = (outer, None, self.options.clone());
         let (key, mut file) = (place.clone(), None);
         let is_sheet_by_flag = options.sheet.is_some()
@@ -209,12 +213,12 @@ impl Loader<'_> {
             }
             _ => None,
         };
-        Ok(Source { place, key, namesake, file, is_sheet_by_flag, labels, options, bytes, node })
+        Ok(Unread { place, key, namesake, file, is_sheet_by_flag, labels, options, bytes, node })
     }
 
     fn read<T>(
         &mut self,
-        source: &Source,
+        source: &Unread,
         purpose: Purpose,
         read: impl FnOnce(&Contents, &mut Context) -> Result<Reading<T>>,
     ) -> Result<Reading<T>> {
@@ -235,6 +239,22 @@ impl Loader<'_> {
         }
 
         let reading = reading.map_err(|error| error.at(&place))?;
+        if let Some((file, title)) =
+            source.file.clone().zip(context.title.take()).filter(|_| source.options.range.is_none())
+        {
+            let is_own = source.namesake.is_some_and(|name| are_alike(name, &title));
+            if self.titles.contains(&(file.clone(), title.clone(), !is_own)) {
+                let error = refusal!(
+                    Ambiguous,
+                    "its only matrix is titled {}, but another criterion reads it too",
+                    quoted(&title)
+                );
+                return Err(error
+                    .at(&place)
+                    .advising("if that is meant, give its range = \"…\"", &[]));
+            }
+            self.titles.push((file, title, is_own));
+        }
         for note in reading.messages.iter().chain(&context.notes) {
             self.notes.push_mut(note.clone()).locate(&place);
         }
@@ -262,7 +282,7 @@ impl Loader<'_> {
     }
 }
 
-impl Source<'_> {
+impl Unread<'_> {
     fn into_part(self, reading: Reading<ComparisonMatrix>) -> Result<Part> {
         let mut part = Part { place: self.place, names: reading.labels, judgments: reading.value };
         if let Some(labels) = self.labels {

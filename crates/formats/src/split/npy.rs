@@ -1,7 +1,7 @@
 //! NumPy's `.npy` arrays.
 
 use crate::{
-    cell::{Shortest, is_whole},
+    cell::{is_whole, shortest},
     context::Context,
     error::{ReadError, Result, refusal, refuse},
     grid::{Grid, Row, Source, map_rows},
@@ -100,10 +100,10 @@ impl Entry {
     pub(crate) fn text(&self, bytes: &[u8], wants_doubles: bool) -> String {
         let single = || f32::from_bits(self.bits(bytes) as u32);
         match (self.code, self.size) {
-            (b'f', 8) => Shortest(f64::from_bits(self.bits(bytes))).to_string(),
+            (b'f', 8) => shortest(f64::from_bits(self.bits(bytes))),
             // The shortest decimal of a single is not the double that it denotes.
-            (b'f', _) if wants_doubles => Shortest(f64::from(single())).to_string(),
-            (b'f', _) => Shortest(single()).to_string(),
+            (b'f', _) if wants_doubles => shortest(f64::from(single())),
+            (b'f', _) => shortest(single()),
             (b'u', _) => self.bits(bytes).to_string(),
             (b'i', size) => {
                 let unused = 64 - 8 * size;

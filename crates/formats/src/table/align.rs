@@ -86,12 +86,15 @@ fn refuse_marks(names: &[String], side: Side) -> Result<()> {
 
 /// Leaves out a last row and column that only look like an alternative.
 fn settle_last_lines(draft: &mut Draft, context: &mut Context) -> Result<()> {
-    let last = draft.rows.len() - 1;
-    let is_matched = Partners::by_name(draft)
-        .0
-        .get(last)
-        .is_some_and(|column| column.is_some_and(|at| at != last));
-    if draft.columns.len() != last + 1 || is_matched {
+    let last = draft.rows.len().min(draft.columns.len()) - 1;
+    let is_matched = {
+        let Partners(columns) = Partners::by_name(draft);
+        columns
+            .iter()
+            .enumerate()
+            .any(|(row, column)| column.is_some_and(|at| (row == last) != (at == last)))
+    };
+    if is_matched {
         return Ok(());
     }
     match standing(draft, last) {

@@ -26,22 +26,22 @@ impl Margin {
         }
     }
 
-    fn contents(self, grid: &Grid, lines: &[usize]) -> Contents {
+    fn contents(self, grid: &Grid, lines: &[usize]) -> Filling {
         let cells = || lines.iter().map(|&line| self.cell(grid, line));
         let counts =
             |first| cells().zip(first..).all(|(cell, n)| approximate(cell) == Some(f64::from(n)));
         let words = || cells().filter(|cell| Kind::of(cell) == Kind::Text).count();
         match () {
-            () if cells().all(str::is_empty) => Contents::Nothing,
-            () if lines.len() > 1 && (counts(0u32) || counts(1)) => Contents::Count,
-            () if 2 * words() > lines.len() => Contents::Words,
-            () => Contents::Other,
+            () if cells().all(str::is_empty) => Filling::Nothing,
+            () if lines.len() > 1 && (counts(0u32) || counts(1)) => Filling::Count,
+            () if 2 * words() > lines.len() => Filling::Words,
+            () => Filling::Other,
         }
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Contents {
+enum Filling {
     Nothing,
     Count,
     Words,
@@ -72,7 +72,7 @@ pub(super) fn margins(
     let mut repeated = None;
     for top in shifts.flat_map(|shift| candidates(Side::Columns, shift)) {
         for left in candidates(Side::Rows, 0).filter(|left| agree(*left, top)) {
-            if left.contents(grid, rows) == Contents::Words {
+            if left.contents(grid, rows) == Filling::Words {
                 return [Some(left), Some(top)];
             }
             let is_nearest = [left.at, top.at] == [before[0][0], before[1][0]];
@@ -87,17 +87,17 @@ pub(super) fn margins(
         let mut count = None;
         for margin in candidates(side, 0) {
             match margin.contents(grid, lines) {
-                Contents::Words => return Some(margin),
-                Contents::Count => count = count.or(Some(margin)),
-                Contents::Nothing => {}
-                Contents::Other => break,
+                Filling::Words => return Some(margin),
+                Filling::Count => count = count.or(Some(margin)),
+                Filling::Nothing => {}
+                Filling::Other => break,
             }
         }
         count
     };
     match repeated.unwrap_or_else(|| [nearest(Side::Rows, rows), nearest(Side::Columns, columns)]) {
         [Some(left), Some(top)]
-            if has_corner(left, top) && left.contents(grid, rows) == Contents::Count =>
+            if has_corner(left, top) && left.contents(grid, rows) == Filling::Count =>
         {
             [None, None]
         }

@@ -49,7 +49,9 @@ pub(crate) fn find<'a>(grid: &'a Grid<'a>) -> Vec<Block<'a>> {
         interrupt::checkpoint();
         let length = grid.rows[search.rows[r]].len();
         for c in 0..search.columns.partition_point(|&column| column <= length) {
-            if search.may_start(r, c) {
+            if let Some(block) = search.shuffled(r, c) {
+                blocks.push(block);
+            } else if search.may_start(r, c) {
                 blocks.extend(search.block(r, c));
             }
         }
@@ -88,6 +90,36 @@ impl<'a> Search<'a> {
         is_one(cell(r, c))
             && !(right == "2" && is_one(below) || below == "2" && is_one(right))
             && (is_one(cell(r + 1, c + 1)) || is_one(cell(r + 2, c + 2)))
+    }
+
+    /// The block that starts here, if the names above it are those to its left in another order.
+    fn shuffled(&mut self, r: usize, c: usize) -> Option<Block<'a>> {
+        const LARGEST: usize = 64;
+        let grid = self.grid;
+        let (top, left) = (self.rows[r.checked_sub(1)?], self.columns[c.checked_sub(1)?]);
+        let is_name =
+            |cell: &&str| cell.contains(char::is_alphabetic) && Kind::of(cell) == Kind::Text;
+        if self.free_from[c] > r || is_name(&grid.cell(self.rows[r], self.columns[c])) {
+            return None;
+        }
+        let down = self.rows[r..].iter().map(|&row| grid.cell(row, left)).take_while(is_name);
+        let across = self.columns[c..].iter().map(|&at| grid.cell(top, at)).take_while(is_name);
+        let (down, across): (Vec<&str>, Vec<&str>) = down.zip(across).take(LARGEST).unzip();
+        let place = |name: &&str| across.iter().position(|other| other == name);
+        let places: Vec<usize> = down.iter().map_while(place).collect();
+        let is_closed = |order: &usize| (0..*order).all(|at| places[..*order].contains(&at));
+        let order =
+            (2..places.len() + 1).rfind(is_closed).filter(|&order| !places[..order].is_sorted())?;
+        let axis =
+            |at| Axis { at, names: Some(down[..order].iter().map(|name| tidy(name)).collect()) };
+        let columns = places[..order].iter().map(|place| self.columns[c + place]).collect();
+        self.free_from[c..c + order].fill(r + order);
+        Block::new(
+            Draft::new(grid, axis(self.rows[r..r + order].to_vec()), axis(columns)),
+            None,
+            [None; 2],
+            Vec::new(),
+        )
     }
 
     /// The nearest columns to the left of a position and rows above it.

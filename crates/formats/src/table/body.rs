@@ -60,7 +60,13 @@ pub(super) fn find(grid: &Grid) -> Result<Range<usize>> {
     let widest = profiles[body.clone()].iter().map(|row| row.values).max().unwrap_or(0);
     let is_table = |other: &&Range<usize>| {
         let rows = &profiles[(*other).clone()];
-        rows.iter().any(|row| row.values >= widest && row.texts <= 1)
+        let [own, main] = [other.start, run.start]
+            .map(|start| grid.rows[..start].iter().rfind(|row| row.extent() > 0));
+        let repeats_names = own.zip(main).is_some_and(|(own, main)| {
+            own.filled().nth(1).is_some() && own.filled().eq(main.filled())
+        });
+        repeats_names
+            || rows.iter().any(|row| row.values >= widest && row.texts <= 1)
             || rows.iter().filter(|row| row.values > 1 && row.values > row.texts).count() > 1
     };
     if let Some(other) = runs.iter().filter(|other| *other != run).find(is_table) {

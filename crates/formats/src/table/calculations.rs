@@ -128,12 +128,22 @@ fn are_weights(draft: &Draft, side: Side, index: usize, order: usize) -> bool {
 /// Whether a line beside a matrix of this order, with no line across to pair it with, is plainly
 /// no alternative: by its name, by holding no number, or by its sums.
 pub(super) fn is_calculation(draft: &Draft, side: Side, index: usize, order: usize) -> bool {
-    // Two judgments on the scale add up too often to count.
-    let is_telling = order > 2 || !draft.line(side, index).filter_map(positive).all(is_on_scale);
+    let values: Vec<f64> = draft.line(side, index).take(order).filter_map(positive).collect();
+    // Judgments on the scale often add up to 1 by chance, so as weights they must fit the matrix.
+    let fits = |i: usize| {
+        let judgment =
+            positive(draft.cell(i - 1, i)).or(positive(draft.cell(i, i - 1)).map(f64::recip));
+        judgment.is_none_or(|ratio| (ratio * values[i] / values[i - 1]).ln().abs() < 0.25)
+    };
+    let may_be_weights = || {
+        let square = draft.rows.len().min(draft.columns.len()).min(values.len());
+        !values.iter().copied().all(is_on_scale) || order > 2 && (1..square).all(fits)
+    };
     is_result_name(draft.axis(side).name(index))
         || draft.line(side, index).all(|cell| Kind::of(cell) != Kind::Number)
-        || is_telling
-            && (are_weights(draft, side, index, order) || adds_up(draft, side, index, order))
+        || index >= order
+            && (adds_up(draft, side, index, order)
+                || are_weights(draft, side, index, order) && may_be_weights())
 }
 
 /// What a row and a column that cross on the diagonal are.
@@ -151,6 +161,13 @@ pub(super) fn standing(draft: &Draft, index: usize) -> Standing {
     let agree = |index| are_alike(draft.rows.name(index), draft.columns.name(index));
     if index < 2 || agree(index) && is_one(draft.cell(index, index)) {
         return Standing::Alternative;
+    }
+    let mut above = draft.line(Side::Columns, index).take(index);
+    if !agree(index)
+        && is_result_name(names(index)[0])
+        && above.all(|cell| Kind::of(cell) == Kind::Text)
+    {
+        return Standing::Calculation;
     }
     let (own, before) = (Links::of(draft, index), Links::of(draft, index - 1));
     let is_mirrored = own.mirrored > 0 && own.conflicts == 0;

@@ -74,7 +74,7 @@ pub(crate) struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     pub(super) fn new(grid: &'a Grid<'a>, rows: Axis, columns: Axis) -> Self {
-        let last = columns.at.last().filter(|_| grid.source != Source::Sheet);
+        let last = columns.at.iter().max().filter(|_| grid.source != Source::Sheet);
         Self { grid, full_length: last.map_or(0, |last| last + 1), rows, columns }
     }
 
@@ -94,8 +94,7 @@ impl<'a> Draft<'a> {
     pub(crate) fn area(&self) -> Area {
         let spot = |(&row, &column)| Spot { row, column };
         let (rows, columns) = (&self.rows.at, &self.columns.at);
-        let corners = [rows.first().zip(columns.first()), rows.last().zip(columns.last())];
-        self.grid.area(corners.into_iter().flatten().map(spot))
+        self.grid.area(rows.iter().zip(columns).map(spot))
     }
 
     /// The names of both sides.

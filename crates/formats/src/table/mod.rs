@@ -58,12 +58,11 @@ pub(crate) fn lists<'a>(
             return Err(error
                 .advising("for a list of them, give {}", &[Remedy::Layout(Some(Layout::Pairs))]));
         }
+        None if has_only_values(grid, context) => false,
         None | Some(Layout::Pairs) => {
             winners::refuse_column(grid)?;
             context.options.layout.is_some()
-                || context.options.names.is_none()
-                    && !has_only_values(grid, context)
-                    && roles::is_list(grid)
+                || context.options.names.is_none() && roles::is_list(grid)
         }
         _ => false,
     };

@@ -1,6 +1,6 @@
 //! Surveys: a respondent in each row, and a pair in each column under a heading such as `A_B`.
 
-use super::{body::note_unused, calculations::positive, cells::Table};
+use super::{body::note_unused, calculations::positive, cells::Table, slips};
 use crate::{
     cell::{Kind, approximate},
     context::Context,
@@ -28,6 +28,8 @@ const WORDS: [&str; 11] = [
     " compared to ",
 ];
 const MARKS: [&str; 11] = ["__", "_", "/", "-", "–", ":", "|", ">", ".", "~", " x "];
+const SUMMARIES: [&str; 8] =
+    ["average", "avg", "mean", "geomean", "geometric mean", "median", "sum", "total"];
 const NAME_HEADINGS: [&str; 6] = ["id", "name", "respondent", "participant", "expert", "person"];
 
 pub(crate) struct Survey<'a> {
@@ -165,8 +167,10 @@ impl<'a> Survey<'a> {
             }
         }
         context.check_size(names.len())?;
+        let are_compared = |i, j| cells.contains_key(&[i, j]) || cells.contains_key(&[j, i]);
+        refuse_lookalikes(&names, are_compared)?;
         let asked: HashSet<usize> = cells.values().copied().collect();
-        let rows: Vec<usize> = self.rows().collect();
+        let mut rows: Vec<usize> = self.rows().collect();
         let is_used = |column: &usize| rows.iter().any(|&row| !grid.cell(row, *column).is_empty());
         let mut others: Vec<usize> =
             (0..top.len()).filter(|at| !asked.contains(at)).filter(is_used).collect();
@@ -181,9 +185,30 @@ impl<'a> Survey<'a> {
                 |&at: &usize| format!("{} ({})", grid.column_place(at), quoted(top.cell(at)));
             context.left_out(format_args!("{}: not pairs", listed(others.iter().map(describe))));
         }
-        note_unused(grid, |row| row >= self.headings, context);
+        let is_summary = |row: &mut usize| {
+            name_column.is_some_and(|at| SUMMARIES.contains(&loose(grid.cell(*row, at)).as_str()))
+        };
+        while rows.len() > 1 && rows.pop_if(is_summary).is_some() {}
+        note_unused(grid, |row| (self.headings..=rows[rows.len() - 1]).contains(&row), context);
         Ok(Respondents { grid, width: top.extent(), names, cells, name_column, rows })
     }
+}
+
+/// Two names that no heading compares, of which one holds or nearly equals the other, are most
+/// likely one alternative: `Look` and `Looks`, or `Size` and `Size (1-9)`.
+fn refuse_lookalikes(names: &[String], are_compared: impl Fn(usize, usize) -> bool) -> Result<()> {
+    let keys: Vec<String> = names.iter().map(|name| format!(" {} ", loose(name))).collect();
+    let mut pairs =
+        (0..keys.len().min(200)).flat_map(|i| (0..keys.len().min(200)).map(move |j| [i, j]));
+    let holding = pairs
+        .find(|&[i, j]| keys[i] != keys[j] && keys[j].contains(&keys[i]) && !are_compared(i, j));
+    let Some(alike) = holding.or_else(|| slips::find(names, are_compared)) else { return Ok(()) };
+    let [first, second] = alike.map(|index| quoted(&names[index]));
+    refuse!(
+        Names,
+        "the headings name both {first} and {second} but never compare them; spell each \
+         alternative one way, with nothing else in its heading"
+    )
 }
 
 fn ask_for_sign(error: ReadError) -> ReadError {

@@ -5,7 +5,7 @@ use super::{
     sheet::Sheet,
     xml::{Element, Piece, Xml},
 };
-use crate::{cell::Shortest, context::Context, error::Result};
+use crate::{cell::shortest, context::Context, error::Result};
 use std::collections::HashSet;
 
 const HIDDEN: &[&str] = &["collapse", "filter"];
@@ -79,20 +79,20 @@ fn repeats(element: &Element, attribute: &str, next: &mut usize) -> Result<Span>
 }
 
 /// Equal cells side by side.
-struct Cells {
+struct Run {
     columns: Span,
     value: Option<String>,
     formula: Option<String>,
 }
 
-fn fill_rows(sheet: &mut Sheet, rows: Span, cells: &[Cells], context: &Context) -> Result<()> {
+fn fill_rows(sheet: &mut Sheet, rows: Span, cells: &[Run], context: &Context) -> Result<()> {
     if cells.is_empty() {
         return Ok(());
     }
     let place = format!("the repeats of row {}", rows.start.saturating_add(1));
     context.check_rough_size(rows.len()).map_err(|error| error.at(place))?;
     for row in rows {
-        for Cells { columns, value, formula } in cells {
+        for Run { columns, value, formula } in cells {
             for column in columns.clone() {
                 sheet.put((row, column), value.as_deref(), formula.as_deref(), context)?;
             }
@@ -102,7 +102,7 @@ fn fill_rows(sheet: &mut Sheet, rows: Span, cells: &[Cells], context: &Context) 
 }
 
 /// The filled cells of a row. What a merged cell covers is not seen, and so not read.
-fn cells(xml: &mut Xml, row: &Element) -> Result<Vec<Cells>> {
+fn cells(xml: &mut Xml, row: &Element) -> Result<Vec<Run>> {
     let (mut filled, mut next) = (Vec::new(), 0);
     while let Some(cell) = xml.next_in(row)? {
         if cell.name().ends_with("table-cell") {
@@ -112,7 +112,7 @@ fn cells(xml: &mut Xml, row: &Element) -> Result<Vec<Cells>> {
             let is_filled =
                 value.as_ref().map_or(formula.is_some(), |text| !text.trim().is_empty());
             if is_filled && cell.name() == "table-cell" {
-                filled.push(Cells { columns, value, formula });
+                filled.push(Run { columns, value, formula });
             }
         }
         xml.skip(&cell)?;
@@ -155,7 +155,7 @@ fn value(cell: &Element, shown: String, has_formula: bool) -> Result<Option<Stri
         return Ok(Some(if shown.starts_with('#') { shown } else { "#VALUE!".to_owned() }));
     }
     if let Some(value) = cell.attribute("value")? {
-        return Ok(Some(value.parse().map_or(value, |value: f64| Shortest(value).to_string())));
+        return Ok(Some(value.parse().map_or(value, |value: f64| shortest(value))));
     }
     Ok(match (cell.attribute("date-value")?, cell.attribute("time-value")?) {
         (Some(date), _) => Some(date),

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     address::{Area, parse_cell},
     archive::{Archive, damaged},
-    cell::Shortest,
+    cell::shortest,
     context::Context,
     error::Result,
 };
@@ -165,7 +165,7 @@ impl Book {
             ("b", _) => (value.trim() != "0").to_string(),
             ("" | "n", Ok(number)) => match self.is_date.get(cell.number("s")?.unwrap_or(0)) {
                 Some(true) => dates::text(number, self.starts_in_1904),
-                _ => Shortest(number).to_string(),
+                _ => shortest(number),
             },
             _ => value,
         };

@@ -108,6 +108,13 @@ fn headings_of_a_survey() {
                 "A_B,B_C,A_C\n2,3\n0,5,1,1\n2,,",
                 "A2:C2 -: refused / A3:C3 -: refused / A4:C4 -: refused",
             ),
+            (
+                "Cost_Fuel,Cost_Look,Fuel_Size,Cost_Size,Size_Look,Fuel_Looks\n2,3,4,5,6,7",
+                "!\"Look\" and \"Looks\"",
+            ),
+            ("Rate A vs B,Rate A vs C,Rate B vs C\n2,3,4", "!never compare them"),
+            ("A_B,A_C,B_C,A_B.1,A_C.1,B_C.1\n2,4,3,5,6,7", "!never compare them"),
+            ("id,A vs B\n1,2\nAverage,2", "B2:B2 1: A|B [1, 2; 1/2, 1]"),
             ("A_B,B_C,A_C,A_B\n1,1,1,1", "!both compare"),
             ("A vs B,C vs D\n2,3", "!2 separate sets"),
             ("Oak vs Elm\n1,2\n1/2,1", "A2:B3 Oak vs Elm: [1, 2; 1/2, 1]"),

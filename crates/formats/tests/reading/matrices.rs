@@ -28,6 +28,7 @@ fn max_times_matrices() {
             (",0,1,2\n0,5,6,7\n1,8,9,4", "0|1 [5, 6, 7; 8, 9, 4]"),
             ("1;1.234,5\n2;0,5", "[1, 2469/2; 2, 1/2]"),
             (",2,3\n2,,4\n3,4,", "!`names"),
+            (",A,B\nA,1,2\nB,3,4\n\n,A,B\nA,,9\nB,8,", "!choose one table"),
             ("1,2\n3", "!row 2 has 1 cell where the other has 2"),
             ("1,2\n3,4\nx,y", "!row 3, column 1"),
             ("1,2\nx,y\n3,4", "!row 2"),

@@ -141,6 +141,13 @@ fn a_problem_chooses_by_range_or_by_title() {
     let problem = read_problem(toml, folder.path(), &Options::default()).unwrap().into_value();
     let first_cells = problem.alternatives().iter().map(|part| part.matrix()[(0, 1)].to_string());
     assert_eq!(first_cells.collect::<Vec<_>>(), ["3", "4"]);
+    std::fs::write(folder.path().join("c.csv"), "Cost,A,B\nA,1,4\nB,,1").unwrap();
+    let shared = read_problem(
+        b"[alternatives]\nSize = 'c.csv'\nCost = 'c.csv'",
+        folder.path(),
+        &Options::default(),
+    );
+    assert!(shared.unwrap_err().to_string().contains("titled \"Cost\""));
 }
 
 #[test]
