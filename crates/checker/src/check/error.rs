@@ -3,7 +3,7 @@
 use maxtimes_core::LimitError;
 use maxtimes_solvers::SolveError;
 
-/// Why there is no verdict. A wrong answer is not an error: it is a [`Report`] that fails.
+/// Why there is no verdict. A wrong answer is not an error: it is a [`Report`](super::Report) that fails.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum CheckError {

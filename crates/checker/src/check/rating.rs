@@ -51,6 +51,7 @@ pub fn check_exact(
 ///
 /// # Errors
 /// A bad tolerance or a passed limit.
+#[doc(hidden)]
 #[inline(never)]
 pub fn check_graph<S: Semifield>(
     algebra: Algebra,

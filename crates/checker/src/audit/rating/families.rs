@@ -10,15 +10,15 @@ use crate::{
 };
 use maxtimes_core::{Matrix, Semifield};
 
-pub(super) struct Family<S> {
+pub(super) struct Recipe<S> {
     pub(super) tag: Tag,
     pub(super) smallest: usize,
     pub(super) draw: fn(&mut Draw) -> Matrix<S>,
 }
 
 /// A family's place in this list seeds it, so new ones go at the end.
-pub(super) fn all<S: Semifield>() -> Vec<Family<S>> {
-    let family = |tag, smallest, draw| Family { tag, smallest, draw };
+pub(super) fn all<S: Semifield>() -> Vec<Recipe<S>> {
+    let family = |tag, smallest, draw| Recipe { tag, smallest, draw };
     vec![
         family(Tag::Irrational, 3, irrational),
         family(Tag::Decimal, 3, decimal),

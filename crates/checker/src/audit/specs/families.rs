@@ -6,7 +6,7 @@ use crate::{
     check::{Exact, Precision},
     claims::spec::{
         Spec,
-        kind::{Declaration, Kind},
+        kind::{Declaration, MatrixKind},
     },
 };
 use maxtimes_core::Algebra;
@@ -40,12 +40,16 @@ const TOP: i64 = 8;
 pub(super) fn of(spec: &Spec, max_size: usize) -> Vec<(usize, Tag)> {
     let outline = spec.outline();
     let any = |test: &dyn Fn(&Declaration) -> bool| outline.givens.iter().any(test);
-    let is_free = |it: &Declaration| matches!(it.kind, Kind::Matrix | Kind::Convergent);
-    let is_graph = |it: &Declaration| it.is_square() && it.kind != Kind::Comparisons;
+    let is_free = |it: &Declaration| matches!(it.kind, MatrixKind::Matrix | MatrixKind::Convergent);
+    let is_graph = |it: &Declaration| it.is_square() && it.kind != MatrixKind::Comparisons;
     let applies = |&(key, tag): &(usize, Tag)| match tag {
         Tag::Extreme if outline.jumping.len() == outline.answers.len() => false,
-        Tag::Missing => any(&|it| is_free(it) || it.kind == Kind::Irreducible && max_size > 1),
-        Tag::Negative | Tag::Positive | Tag::Extreme => !any(&|it| it.kind == Kind::Comparisons),
+        Tag::Missing => {
+            any(&|it| is_free(it) || it.kind == MatrixKind::Irreducible && max_size > 1)
+        }
+        Tag::Negative | Tag::Positive | Tag::Extreme => {
+            !any(&|it| it.kind == MatrixKind::Comparisons)
+        }
         Tag::Rectangular => {
             max_size > 1
                 && !outline.sizes.is_empty()
@@ -79,17 +83,17 @@ pub(super) fn draw(spec: &Spec, key: usize, draw: &mut Draw) -> Vec<Exact> {
         let mut sketch = sketch(tag, declaration, shape, algebra, draw);
         let style = match style {
             Style::Extreme(exponent)
-                if kind == Kind::Convergent && algebra == Algebra::MaxTimes =>
+                if kind == MatrixKind::Convergent && algebra == Algebra::MaxTimes =>
             {
                 Style::Extreme(-exponent.abs())
             }
             style => style,
         };
-        if kind == Kind::Comparisons && algebra == Algebra::MaxTimes {
+        if kind == MatrixKind::Comparisons && algebra == Algebra::MaxTimes {
             // Judgments seldom pass a factor of ten.
             sketch.levels.iter_mut().flatten().for_each(|level| *level %= 4);
         }
-        sketch.paint(style, algebra, kind == Kind::Comparisons, draw)
+        sketch.paint(style, algebra, kind == MatrixKind::Comparisons, draw)
     };
     outline.givens.iter().zip(shapes).map(given).collect()
 }
@@ -181,10 +185,10 @@ fn sketch(
     };
     let levels = (0..rows * columns).map(|_| Some(draw.signed(low, high))).collect();
     let mut sketch = Sketch { columns, levels };
-    if matches!(kind, Kind::Matrix | Kind::Convergent | Kind::Irreducible) {
-        sketch.thin(tag, is_square, kind == Kind::Irreducible, draw);
+    if matches!(kind, MatrixKind::Matrix | MatrixKind::Convergent | MatrixKind::Irreducible) {
+        sketch.thin(tag, is_square, kind == MatrixKind::Irreducible, draw);
     }
-    if kind == Kind::Irreducible {
+    if kind == MatrixKind::Irreducible {
         let ring = draw.permutation(rows);
         for (k, &i) in ring.iter().enumerate() {
             let level = draw.signed(low, high);
@@ -193,15 +197,19 @@ fn sketch(
     }
     if is_planted {
         sketch.plant(tag, high + if high == 0 { TOP } else { 2 }, draw);
-    } else if tag == Tag::Tile && kind != Kind::Convergent && draw.one_in(2) {
+    } else if tag == Tag::Tile && kind != MatrixKind::Convergent && draw.one_in(2) {
         // A blocked loop that loses its remainder then loses the best term.
         sketch.levels[rows * columns - 1] = Some(high + 1);
     }
-    if kind == Kind::Convergent {
+    if kind == MatrixKind::Convergent {
         sketch.converge(is_above, draw);
     }
     let keeps_signs = matches!(tag, Tag::Negative | Tag::Positive);
-    if is_square && !keeps_signs && (is_planted || kind == Kind::Convergent) && !draw.one_in(3) {
+    if is_square
+        && !keeps_signs
+        && (is_planted || kind == MatrixKind::Convergent)
+        && !draw.one_in(3)
+    {
         sketch.disguise(draw);
     }
     sketch

@@ -3,7 +3,7 @@
 use super::{
     error::SpecError,
     judge::judge,
-    kind::{Declaration, Kind, Size},
+    kind::{Declaration, MatrixKind, Size},
     mixups,
     outline::Outline,
     session::{Inputs, Source},
@@ -41,7 +41,7 @@ impl Spec {
     ) -> Result<Self, ClaimsError> {
         let declare = |&(name, (rows, columns)): &(&str, _)| Declaration {
             name: name.to_owned(),
-            kind: Kind::Matrix,
+            kind: MatrixKind::Matrix,
             sizes: [rows, columns].map(Size::Fixed),
         };
         let outline =
@@ -85,7 +85,7 @@ impl Spec {
             .outline
             .givens
             .iter()
-            .any(|given| given.name == name && given.kind == Kind::Comparisons)
+            .any(|given| given.name == name && given.kind == MatrixKind::Comparisons)
     }
 
     /// Judges the answers that `reply` has, against the givens as they stand. A vector may be given
@@ -177,7 +177,9 @@ impl Spec {
                 (Some(exact), _) if exact.zeros().is_empty() => {
                     return Err(refused(name, "is empty".to_owned()));
                 }
-                (Some(row), _) if *kind == Kind::Vector && row.shape().0 == 1 => row.transposed(),
+                (Some(row), _) if *kind == MatrixKind::Vector && row.shape().0 == 1 => {
+                    row.transposed()
+                }
                 (Some(exact), _) => exact.clone(),
             });
         }

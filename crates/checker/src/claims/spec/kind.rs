@@ -5,7 +5,7 @@ use maxtimes_core::{Algebra, Matrix, Semifield};
 use maxtimes_solvers::radius;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum MatrixKind {
     Scalar,
     Vector,
     Full,
@@ -16,14 +16,14 @@ pub(crate) enum Kind {
 }
 
 /// Each kind with its name and the sizes that it takes.
-pub(super) const KINDS: [(Kind, &str, &[&str]); 7] = [
-    (Kind::Scalar, "scalar", &[]),
-    (Kind::Vector, "vector", &["n"]),
-    (Kind::Full, "full", &["m", "n"]),
-    (Kind::Matrix, "matrix", &["m", "n"]),
-    (Kind::Irreducible, "irreducible", &["n"]),
-    (Kind::Convergent, "convergent", &["n"]),
-    (Kind::Comparisons, "comparisons", &["n"]),
+pub(super) const KINDS: [(MatrixKind, &str, &[&str]); 7] = [
+    (MatrixKind::Scalar, "scalar", &[]),
+    (MatrixKind::Vector, "vector", &["n"]),
+    (MatrixKind::Full, "full", &["m", "n"]),
+    (MatrixKind::Matrix, "matrix", &["m", "n"]),
+    (MatrixKind::Irreducible, "irreducible", &["n"]),
+    (MatrixKind::Convergent, "convergent", &["n"]),
+    (MatrixKind::Comparisons, "comparisons", &["n"]),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub(crate) enum Size {
 #[derive(Clone, Debug)]
 pub(crate) struct Declaration {
     pub(crate) name: String,
-    pub(crate) kind: Kind,
+    pub(crate) kind: MatrixKind,
     pub(crate) sizes: [Size; 2],
 }
 
@@ -55,7 +55,7 @@ impl Declaration {
     }
 }
 
-impl Kind {
+impl MatrixKind {
     pub(crate) fn dimensions(self) -> usize {
         match self {
             Self::Scalar => 0,

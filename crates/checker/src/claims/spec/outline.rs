@@ -1,6 +1,6 @@
 //! What a spec declares, and the errors that show without evaluating it.
 
-use super::kind::{Declaration, KINDS, Kind, Size};
+use super::kind::{Declaration, KINDS, MatrixKind, Size};
 use crate::claims::{
     error::{At, Result, abridged, fault},
     evaluator::functions::jumps,
@@ -147,7 +147,7 @@ impl Outline {
         for (size, word) in sizes.iter_mut().zip(&shape.sizes) {
             *size = self.size(*word, is_given, limits)?;
         }
-        if takes.len() == 1 && kind != Kind::Vector {
+        if takes.len() == 1 && kind != MatrixKind::Vector {
             sizes[1] = sizes[0];
         }
         Ok(Declaration { name: name.text.to_owned(), kind, sizes })

@@ -3,12 +3,13 @@
 use super::{
     outline,
     session::{Inputs, Source},
-    values::{ENCLOSED_DIGITS, members_of},
+    values::members_of,
 };
 use crate::{
     check::json,
     claims::{
         datum::Datum,
+        enclosed::Enclosed,
         error::{ClaimsError, Result, fault},
         evaluator::Evaluator,
         syntax::{Answer, Demand, Expr, Statement},
@@ -169,7 +170,7 @@ fn write<S: Semifield>(datum: &Datum<S>, algebra: Algebra, exact: bool, flat: bo
             let (limits, dimensions) =
                 (Limits::default(), if flat { 1 } else { dimensions(reals.shape()) });
             let number = |x: &Real| match exact {
-                true => x.to_significant(ENCLOSED_DIGITS, &limits).map(Value::from),
+                true => x.to_significant(Enclosed::DIGITS, &limits).map(Value::from),
                 false => x.to_f64(&limits).map(json::double),
             };
             let entries = reals.entries().iter().map(|x| number(x).unwrap_or_default());

@@ -15,15 +15,13 @@ use crate::{
     },
     claims::{
         datum::{Datum, Family, shape_name},
+        enclosed::Enclosed,
         set::Set,
     },
 };
 use maxtimes_core::{Algebra, Limits, Matrix, Semifield, Vector};
 use serde_json::Value;
 use std::{any::Any, cell::Cell, rc::Rc, slice};
-
-/// How many digits of a number that has no exact text are written.
-pub(super) const ENCLOSED_DIGITS: usize = 25;
 
 /// The numbers of a reply, row by row, and whether it gave them bare, in a list or in rows.
 pub(super) struct Numbers {
@@ -156,7 +154,7 @@ impl<S: Semifield> Measure<S> {
                 let mut finding = self.settled(self.entries(&near, value));
                 if let Detail::Entry(entry) = &mut finding.detail {
                     let digits =
-                        entry.exact.parse().map(|near: S| near.to_significant(ENCLOSED_DIGITS));
+                        entry.exact.parse().map(|near: S| near.to_significant(Enclosed::DIGITS));
                     entry.exact = format!("about {}", digits.unwrap_or_default());
                 }
                 finding
