@@ -34,6 +34,8 @@ mod foreign;
 mod found;
 mod graphs;
 mod grid;
+#[doc(hidden)]
+pub mod instances;
 mod keys;
 mod lines;
 mod message;

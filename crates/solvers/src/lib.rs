@@ -41,6 +41,8 @@ mod critical;
 mod error;
 mod estimates;
 mod graph;
+#[doc(hidden)]
+pub mod instances;
 mod kernels;
 mod pareto;
 mod permanent;
