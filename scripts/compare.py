@@ -16,6 +16,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import compare_graphs
+import compare_tasks
 import float_baseline
 import graph_workloads
 import numpy as np
@@ -125,6 +126,12 @@ class Bench:
     def graphs(self) -> None:
         compare_graphs.compare(self.maxtimes, self.folder, self.seed, self.graph_families)
 
+    def tasks(self) -> None:
+        compare_tasks.tasks(self.maxtimes, self.folder, self.seed)
+
+    def python(self) -> None:
+        compare_tasks.python(self.maxtimes, self.folder, self.seed)
+
     def radius(self) -> None:
         lemon = compiled("lemon_howard.cpp", self.folder / "lemon_howard", "-llemon")
         table("n = 1000", "exact λ", "LEMON's `HowardMmc`", "ratio")
@@ -205,6 +212,8 @@ PARTS: dict[str, Callable[[Bench], None]] = {
         Bench.certificate,
         Bench.verify,
         Bench.check,
+        Bench.tasks,
+        Bench.python,
         Bench.gmp,
     )
 }
