@@ -1,7 +1,7 @@
 //! An exact real number among Python's own.
 
-use crate::refusal::Refusal;
-use maxtimes_core::{Algebra, BigRational, Limits, Radical, Semifield};
+use crate::{refusal::Refusal, worker};
+use maxtimes_core::{Algebra, BigInt, BigRational, Limits, Radical, Semifield};
 use num_traits::{Signed, Zero};
 use pyo3::{
     IntoPyObjectExt,
@@ -79,6 +79,22 @@ impl Exact {
         }
     }
 
+    /// A product of powers of rationals, or an infinity.
+    fn of_sympy(value: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let text = value.str()?.to_string();
+        if !text.contains(['*', '(']) {
+            return Ok(Self::parse(&text.replace("oo", "inf"))?);
+        }
+        let mut product = Self::from(&Radical::one());
+        for factor in value.call_method0("as_powers_dict")?.call_method0("items")?.try_iter()? {
+            let (base, exponent) = factor?.extract()?;
+            let parts = Self::of(&base).zip(Self::of(&exponent));
+            let (base, exponent) = parts.ok_or(Refusal::new("no root of a fraction").at(&text))?;
+            product = product.product(&base.power(&exponent)?)?;
+        }
+        Ok(product)
+    }
+
     /// The value that a float or a `Decimal` denotes.
     fn denoted(value: &Bound<'_, PyAny>) -> PyResult<Self> {
         match value.call_method0("as_integer_ratio") {
@@ -122,8 +138,12 @@ impl Exact {
         if self.finite()?.is_zero() && exponent.is_negative() {
             return Err(PyZeroDivisionError::new_err("a negative power of zero"));
         }
-        let size = self.finite()?.pow(&exponent, &Limits::default()).map_err(Refusal::from)?;
-        Ok(Self::signed(self.negative && !(exponent.numer() % 2u8).is_zero(), size))
+        let negative = self.negative && !(exponent.numer() % 2u8).is_zero();
+        let base = self.finite()?.clone();
+        let is_short = exponent.numer().bits() <= 8 && base.bits() <= 1024;
+        let work = move || Ok(base.pow(&exponent, &Limits::default())?);
+        let size = if is_short { work()? } else { Python::attach(|py| worker::run(py, 0, work))? };
+        Ok(Self::signed(negative, size))
     }
 
     /// As with `Fraction`, a float makes the result a float, by its method `inexact`.
@@ -156,6 +176,7 @@ impl Exact {
     fn new(value: &Bound<'_, PyAny>) -> PyResult<Self> {
         match Self::of(value) {
             Some(exact) => Ok(exact),
+            None if value.hasattr("as_powers_dict")? => Self::of_sympy(value),
             None => Ok(Self::parse(value.str()?.to_cow()?.trim().replace("E", "e").as_str())?),
         }
     }
@@ -201,6 +222,28 @@ impl Exact {
     fn __float__(&self) -> f64 {
         let size = self.size.as_ref().map_or(f64::INFINITY, Radical::to_f64);
         if self.negative { -size } else { size }
+    }
+
+    fn __int__(&self) -> PyResult<BigInt> {
+        let nearest: BigInt = self.finite()?.to_decimal(0).parse().map_err(Refusal::new)?;
+        let is_above = Self::from(&BigRational::from(nearest.clone())).size > self.size;
+        let whole = nearest - u8::from(is_above);
+        Ok(if self.negative { -whole } else { whole })
+    }
+
+    /// An `int` or, to some places, the float nearest to that decimal.
+    #[pyo3(signature = (places = None, /))]
+    fn __round__(&self, py: Python<'_>, places: Option<u16>) -> PyResult<Py<PyAny>> {
+        let text = self.with_sign(|size| size.to_decimal(places.unwrap_or(0).into()));
+        match places {
+            Some(_) => text.parse::<f64>().map_err(Refusal::new)?.into_py_any(py),
+            None => text.parse::<BigInt>().map_err(Refusal::new)?.into_py_any(py),
+        }
+    }
+
+    /// The numerator and the denominator of a rational, as in `Fraction(*x.as_integer_ratio())`.
+    fn as_integer_ratio(&self) -> PyResult<(BigInt, BigInt)> {
+        Ok(self.rational().ok_or(Refusal::new("this number is not rational"))?.into_raw())
     }
 
     fn __bool__(&self) -> bool {

@@ -24,7 +24,7 @@ fn findings(
     file: &File,
     options: &Options,
 ) -> Result<(Box<dyn Findings>, Vec<Message>)> {
-    task.solve_file(&file.1, options.clone()).map_err(|error| match &error {
+    task.solve_file(&file.1, file.options(options)).map_err(|error| match &error {
         Unsolved::Read(error) => Refusal::from(error).at(&file.0),
         Unsolved::Solve { .. } => Refusal::limited(&error, error.limit()).at(&file.0),
     })

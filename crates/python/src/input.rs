@@ -9,12 +9,18 @@ use maxtimes_checker::{
     claims,
 };
 use maxtimes_core::{Algebra, Limits};
-use maxtimes_formats::{Message, Options, ReadError, Reading};
+use maxtimes_formats::{Message, Names, Options, ReadError, Reading};
 use pyo3::{prelude::*, pybacked::PyBackedBytes};
 
-/// Python's `File`: a name for messages, the contents, and 0, 1 or 2 dimensions.
+/// Python's `File`: a name for messages, the contents, 0, 1 or 2 dimensions, and whether every
+/// cell is a value.
 #[derive(FromPyObject)]
-pub(crate) struct File(pub(crate) String, pub(crate) PyBackedBytes, pub(crate) usize);
+pub(crate) struct File(
+    pub(crate) String,
+    pub(crate) PyBackedBytes,
+    pub(crate) usize,
+    pub(crate) bool,
+);
 
 impl File {
     /// Whether it is a small table of numbers no longer than doubles, so that starting a thread
@@ -30,6 +36,11 @@ impl File {
                 self.1.get(10..).and_then(|header| header.strip_prefix(b"{'descr': '")),
                 Some([_, b'f' | b'i' | b'u', ..])
             )
+    }
+
+    /// The options for reading it as a plain matrix, whose names have no evidence to show them.
+    pub(crate) fn options(&self, options: &Options) -> Options {
+        if self.3 { options.clone().with_names(Names::None) } else { options.clone() }
     }
 
     pub(crate) fn text(&self) -> Result<&str> {
@@ -61,7 +72,7 @@ impl Input {
 
     pub(crate) fn read<T>(
         &mut self,
-        File(name, bytes, _): &File,
+        File(name, bytes, ..): &File,
         reader: impl FnOnce(&[u8], &Options) -> std::result::Result<Reading<T>, ReadError>,
     ) -> Result<Reading<T>> {
         let reading =
@@ -72,7 +83,7 @@ impl Input {
 
     /// A matrix as it stands.
     pub(crate) fn exact(&mut self, file: &File, algebra: Algebra) -> Result<(Exact, Labels)> {
-        let (exact, labels, notes) = read_exact(&file.1, algebra, &self.options)
+        let (exact, labels, notes) = read_exact(&file.1, algebra, &file.options(&self.options))
             .map_err(|error| Refusal::from(&error).at(&file.0))?;
         self.note(&file.0, &notes);
         Ok((exact, labels))

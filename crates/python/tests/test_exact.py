@@ -20,6 +20,8 @@ def test_agrees_with_fractions():
         a, b = (Fraction(rng.randint(-size, size), rng.randint(1, size)) for _ in "ab")
         x, y, k = Exact(a), Exact(b), rng.randint(0, 3)
         assert (str(x), float(x), hash(x), bool(x)) == (str(a), float(a), hash(a), bool(a))
+        assert (int(x), round(x), round(x, 2)) == (int(a), round(a), float(round(a, 2)))
+        assert x.as_integer_ratio() == a.as_integer_ratio()
         assert x * y == a * b == x * b == a * y
         assert x**k == a**k and -x == -a and abs(x) == abs(a)
         assert b == 0 or x / y == a / b == a / y
@@ -36,6 +38,11 @@ def test_roots():
     assert len({root, Exact("8^(1/6)"), 2 / root, -root}) == 2
     assert sympy.sympify(root) == sympy.sqrt(2) and sympy.sqrt(8) * root == 4
     assert root * 0.5 == math.sqrt(2) / 2 and root * np.int64(2) == Exact("8^(1/2)")
+
+
+@pytest.mark.parametrize("text", ["3/2*2^(1/2)", "-1/3*18^(1/3)", "(2/5)^(1/7)", "-7/2", "-inf"])
+def test_sympy_gives_the_same_number_back(text):
+    assert Exact(sympy.sympify(Exact(text))) == Exact(text)
 
 
 def test_infinities_and_nan():

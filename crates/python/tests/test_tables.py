@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import sympy
-from maxtimes import Exact, InputError, LimitError, Note, evaluate, rate
+from maxtimes import Exact, InputError, LimitError, Note, evaluate, rate, solve
 
 ROWS = [[1, 2, 3], [4, 5, 6]]
 NAMES = ["Oak", "Elm", "Ash"]
@@ -67,12 +67,31 @@ def test_a_frame_keeps_its_names():
     assert rate(pd.DataFrame(JUDGMENTS, years, years)).labels == ("2020", "2021", "2022")
 
 
-@pytest.mark.filterwarnings("ignore::maxtimes.Note")
-def test_pandas_own_numbers_are_names_once_they_are_shuffled():
+def test_pandas_own_numbers_are_refused_once_they_are_shuffled():
     frame = pd.DataFrame(JUDGMENTS)
-    assert (
-        rate(frame[[2, 0, 1]]).lambda_ == rate(frame.loc[[2, 0, 1]]).lambda_ == rate(frame).lambda_
-    )
+    for shuffled in [frame[[2, 0, 1]], frame.loc[[2, 0, 1]], frame[0].sort_values()]:
+        with pytest.raises(InputError, match="out of order"):
+            read(shuffled)
+
+
+@pytest.mark.parametrize("columns", [["0", "1", "2"], ["2019", "2020", "2021"], ["NA", "#1", "3"]])
+def test_the_names_of_columns_are_no_row(columns):
+    assert read(pd.DataFrame(ROWS, columns=columns)) == ((1, 2, 3), (4, 5, 6))
+
+
+@pytest.mark.parametrize("first", ["1/3x", sympy.pi, sympy.sqrt(2) + 1])
+def test_an_unreadable_entry_is_no_name(first):
+    for value in ([first, 1, 2], [[first, 1], [f"{first}y", 2]]):
+        with pytest.raises(InputError, match="column 1"):
+            read(value, "max-times")
+
+
+def test_sorted_records_and_numbered_pairs():
+    arcs = pd.DataFrame({"from": [0, 1, 2], "to": [1, 2, 0], "weight": [5, 7, 9]})
+    assert solve("radius", arcs.iloc[::-1], algebra="max-plus").value == 7
+    assert read({(1, 0): 1, (0, 1): 5, (0, 0): 0, (1, 1): 0}) == ((0, 5), (1, 0))
+    with pytest.raises(InputError, match="algebr="):
+        evaluate("1", algebr="max-plus")
 
 
 def test_givens_are_matched_by_name():

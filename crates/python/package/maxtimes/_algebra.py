@@ -125,7 +125,7 @@ def _graph(graph: Any, layout: str | None) -> _tables.File:
             )
         if layout == "arcs" or (layout is None and width in (3, 4)):
             return _arcs(graph)
-    return _tables.table(graph, "graph")
+    return _tables.table(graph, "graph", records=True)
 
 
 def _arcs(arcs: Any) -> _tables.File:

@@ -189,7 +189,8 @@ def _plain(part: Any, name: str) -> Any:
     if isinstance(part, (str, os.PathLike)):
         return os.fspath(part)
     if _tables.is_a(part, "pandas", "Series"):
-        part = dict(zip(map(str, part.index), _tables.column(part)))
+        names, weights = _tables.names_of(part.index, name), _tables.column(part)
+        part = dict(zip(names, weights)) if names else weights
     if _tables.is_a(part, "pandas", "DataFrame") or (
         isinstance(part, Mapping) and any(isinstance(key, tuple) for key in part)
     ):
@@ -200,4 +201,6 @@ def _plain(part: Any, name: str) -> Any:
         return {str(key): _plain(value, f"{name}: {key}") for key, value in part.items()}
     if _tables.is_a(part, "numpy", "matrix"):
         part = part.A
+    elif _tables.is_a(part, "sympy", "MatrixBase"):
+        part = part.tolist()
     return [_plain(it, name) for it in part] if _tables.is_list(part) else _tables.cell(part, name)

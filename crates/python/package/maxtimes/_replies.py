@@ -19,7 +19,7 @@ def returned(reply: Mapping[str, Any]) -> tuple[str, list[tuple[str, list[list[s
     parts, names = {}, []
     for name, value in reply.items():
         if _tables.is_a(value, "pandas", "Series") or _tables.is_a(value, "pandas", "DataFrame"):
-            names.append((str(name), [_tables.names_of(axis) for axis in value.axes]))
+            names.append((str(name), [_tables.names_of(axis, name) for axis in value.axes]))
         elif isinstance(value, Mapping) and not any(map(_tables.is_list, value.values())):
             names.append((str(name), [[str(label) for label in value]]))
             value = list(value.values())
@@ -45,7 +45,10 @@ def _part(value: Any, name: str) -> Any:
     if _tables.is_list(value):
         return [_part(entry, name) for entry in value]
     if isinstance(value, (numbers.Real, Decimal, Exact)):
-        return float(value)
+        try:
+            return float(value)
+        except OverflowError:
+            raise InputError(f"{name} holds a number beyond the range of floats") from None
     raise InputError(f"{name} holds a {type(value).__name__}, where a real number belongs")
 
 

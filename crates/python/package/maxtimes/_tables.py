@@ -20,6 +20,8 @@ class File(NamedTuple):
     contents: bytes
     # 0 for a scalar, 1 for a vector, and otherwise 2.
     dimensions: int = 2
+    # Whether every cell is a value, so that none may be taken for a name.
+    bare: bool = False
 
 
 def is_a(value: object, module: str, name: str) -> bool:
@@ -43,16 +45,16 @@ def document(value: Any, name: str) -> File:
     return File(name, value.encode() if isinstance(value, str) else value)
 
 
-def table(value: Any, name: str) -> File:
-    """A matrix, a vector or a scalar in any of the forms that the package takes."""
+def table(value: Any, name: str, records: bool = False) -> File:
+    """A matrix, a vector or a scalar; with `records`, a DataFrame may also list pairs or arcs."""
     if is_a(value, "numpy", "ndarray"):
         return array(value, name)
     if is_a(value, "pandas", "DataFrame"):
-        return frame(value, name)
+        return frame(value, name, records)
     if is_a(value, "pandas", "Series"):
         return series(value, name)
     if isinstance(value, str) and is_number(value):
-        return File(name, json.dumps([[value]]).encode(), 0)
+        return File(name, json.dumps([[value]]).encode(), 0, True)
     if isinstance(value, (str, bytes, os.PathLike)):
         return document(value, name)
     if isinstance(value, Mapping):
@@ -73,8 +75,10 @@ def comparisons(value: Any, name: str) -> File:
         for pair, ratio in list(value.items()):
             # Whatever has no reciprocal is left for the reader to explain.
             with contextlib.suppress(InputError, ZeroDivisionError, TypeError):
-                value.setdefault(pair[::-1], 1 / Exact(ratio))
-    return table(value, name)
+                # A long float may be a shortened fraction, which the reader points out.
+                if not (isinstance(ratio, float) and len(str(ratio)) > 7):
+                    value.setdefault(pair[::-1], 1 / Exact(ratio))
+    return table(value, name, records=True)
 
 
 def is_sparse(value: object) -> bool:
@@ -103,14 +107,17 @@ def cell(value: Any, place: str) -> str | None:
         # Decimal writes integers of any length, which str refuses.
         top, bottom = (f"{Decimal(int(n)):f}" for n in (value.numerator, value.denominator))
         return top if bottom == "1" else f"{top}/{bottom}"
-    if value is None or is_a(value, "numpy.ma.core", "MaskedConstant"):
+    if value is None or type(value).__name__ in ("MaskedConstant", "NAType"):
         return None
     if is_a(value, "numpy", "bool_"):
         return str(int(value))
     if isinstance(value, bytes):
         return value.decode(errors="replace")
     if is_a(value, "sympy", "Expr"):
-        return str(value).replace("**", "^").replace("oo", "inf")
+        try:
+            return str(Exact(value))
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
     if isinstance(value, numbers.Complex):
         raise InputError(f"{place}: {value} is complex, and tropical numbers are real")
     if is_list(value):
@@ -130,16 +137,16 @@ def cells(rows: Iterable[Iterable[Any]], name: str) -> list[list[str | None]]:
 
 def nested(value: Any, name: str) -> File:
     if not is_list(value):
-        return File(name, json.dumps([[cell(value, name)]]).encode(), 0)
+        return File(name, json.dumps([[cell(value, name)]]).encode(), 0, True)
     rows = list(value)
     if not any(map(is_list, rows)):
-        return File(name, json.dumps(cells([rows], name)).encode(), 1)
+        return File(name, json.dumps(cells([rows], name)).encode(), 1, True)
     lengths = [len(row) if is_list(row) else None for row in rows]
     for i, length in enumerate(lengths, 1):
         if length is None or length != lengths[0]:
             found = "is not a list" if length is None else f"has {length}, row 1 has {lengths[0]}"
             raise InputError(f"{name}: ragged rows, of unequal length: row {i} {found}")
-    return File(name, json.dumps(cells(rows, name)).encode())
+    return File(name, json.dumps(cells(rows, name)).encode(), 2, True)
 
 
 def array(value: Any, name: str) -> File:
@@ -162,12 +169,18 @@ def array(value: Any, name: str) -> File:
     # What numpy.save writes, in a fraction of its time.
     header = f"{{'descr': '{value.dtype.str}', 'fortran_order': False, 'shape': {value.shape}}}\n"
     start = b"\x93NUMPY\x01\x00" + len(header).to_bytes(2, "little") + header.encode()
-    return File(name, start + value.tobytes(), value.ndim)
+    return File(name, start + value.tobytes(), value.ndim, True)
 
 
-def names_of(index: Any) -> list[str] | None:
+def names_of(index: Any, name: str) -> list[str] | None:
     """None for the numbers that pandas makes up where there are no names."""
-    return None if list(index) == list(range(len(index))) else [str(label) for label in index]
+    labels, places = list(index), list(range(len(index)))
+    if labels != places and set(labels) == set(places):
+        raise InputError(
+            f"{name}: pandas' row or column numbers are out of order, so they could be names or "
+            "places; sort them with sort_index, or drop them with to_numpy"
+        )
+    return None if labels == places else [str(label) for label in labels]
 
 
 def column(values: Any) -> list[Any]:
@@ -177,14 +190,19 @@ def column(values: Any) -> list[Any]:
     return [None if missing else x for x, missing in zip(values.array, values.isna())]
 
 
-def frame(value: Any, name: str) -> File:
-    rows, columns = names_of(value.index), names_of(value.columns)
+def frame(value: Any, name: str, records: bool) -> File:
     data = cells(zip(*(column(values) for _, values in value.items())), name)
+    is_headed = any(isinstance(label, str) and not is_number(label) for label in value.columns)
+    is_numbered = value.index.dtype.kind in "iu" and value.index.name is None
+    has_names_inside = any(
+        row[0] and not is_number(row[0]) for row in data if value.dtypes.iloc[0].kind == "O"
+    )
+    if is_headed and is_numbered and (records or has_names_inside):
+        # As read_csv gives it, also once sorted or filtered: the index says nothing.
+        return delimited([list(map(str, value.columns)), *data], name)
+    rows, columns = (names_of(axis, name) for axis in value.axes)
     if rows is None and columns is None:
-        return File(name, json.dumps(data).encode())
-    if rows is None and any(isinstance(label, str) for label in value.columns):
-        # As read_csv gives it: a list of pairs, a survey, or names in the first column.
-        return delimited([columns or [], *data], name)
+        return File(name, json.dumps(data).encode(), 2, True)
     sides = [[str(label) for label in axis] for axis in value.axes]
     if len(sides[0]) == len(sides[1]) and set(sides[0]) != set(sides[1]):
         # Names on one side of a square table stand for both.
@@ -193,9 +211,9 @@ def frame(value: Any, name: str) -> File:
 
 
 def series(value: Any, name: str) -> File:
-    entries, names = cells([column(value)], name), names_of(value.index)
+    entries, names = cells([column(value)], name), names_of(value.index, name)
     parts = {"index": ["value"], "columns": names, "data": entries}
-    return File(name, json.dumps(parts if names else entries).encode(), 1)
+    return File(name, json.dumps(parts if names else entries).encode(), 1, names is None)
 
 
 def delimited(rows: Iterable[Iterable[str | None]], name: str) -> File:
@@ -205,13 +223,15 @@ def delimited(rows: Iterable[Iterable[str | None]], name: str) -> File:
 
 
 def pairs(ratios: Mapping[Any, Any], name: str) -> File:
-    """{(a, b): ratio} as a matrix, with the names in the order in which they first appear."""
+    """{(a, b): ratio} as a matrix, with whole numbers in rising order and other names as they come."""
     places: dict[Any, int] = {}
     for pair in ratios:
         if not (isinstance(pair, tuple) and len(pair) == 2):
             raise InputError(f"{name}: the key {pair!r} is not a pair such as ('Oak', 'Elm')")
         for label in pair:
             places.setdefault(label, len(places))
+    if all(isinstance(label, numbers.Integral) for label in places):
+        places = {label: place for place, label in enumerate(sorted(places))}
     rows: list[list[str | None]] = [[None] * len(places) for _ in places]
     for (a, b), ratio in ratios.items():
         rows[places[a]][places[b]] = cell(ratio, f"{name}: {(a, b)!r}")
@@ -219,4 +239,8 @@ def pairs(ratios: Mapping[Any, Any], name: str) -> File:
 
 
 def named(tables: Mapping[str, Any]) -> list[tuple[str, File]]:
+    for name, value in tables.items():
+        is_word = isinstance(value, str) and is_path(value) and not is_number(value)
+        if is_word and not os.path.exists(value):
+            raise InputError(f"{name}={value!r} is no setting, number, table or file")
     return [(name, table(value, name)) for name, value in tables.items()]

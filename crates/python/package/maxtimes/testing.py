@@ -51,6 +51,11 @@ def assert_optimal(table: Any, scores: Any, **settings: Any) -> None:
 
     >>> assert_optimal({("Oak", "Elm"): 4}, {"Elm": 0.2, "Oak": 0.8})
     """
+    if getattr(scores, "shape", ())[1:] == (1,):
+        settings.setdefault("f32", _replies.is_single(table, scores))
+        scores = (
+            scores.iloc[:, 0] if hasattr(scores, "iloc") else [row[0] for row in scores.tolist()]
+        )
     report = check(table, {"scores": scores}, **settings)
     if not report._passed:
         raise AssertionError(f"the scores are not optimal\n{repr(report).rstrip()}")
