@@ -124,12 +124,15 @@ impl Heights {
         found
     }
 
-    /// Whether every a_ij is so close to v_i/v_j that these estimates tell few of them apart.
+    /// Whether every a_ij of a dense matrix is so close to v_i/v_j that these estimates tell few of
+    /// them apart.
     pub(super) fn are_nearly_consistent(&self, rows: &Rows) -> bool {
         (0..rows.order).all(|i| {
-            let misfit =
-                |place: usize, j: usize| rows.logs(i)[place] + self.values[j] - self.values[i];
-            rows.arcs(i).all(|(place, j)| misfit(place, j).abs() < 1e4 * self.margin)
+            let own = self.values[i];
+            let fits = |(log, value): (&f64, &f64)| {
+                (log + value - own).abs() < 1e4 * self.margin || log.is_infinite()
+            };
+            rows.logs(i).iter().zip(&self.values[..]).all(fits)
         })
     }
 }
