@@ -11,6 +11,7 @@ use crate::{
     error::{Result, refuse},
     grid::{Grid, Row, Source},
     names::{commonest, loose, tidy},
+    options::Names,
     wording::listed,
 };
 use std::{collections::HashSet, ops::Range};
@@ -33,7 +34,10 @@ pub(super) fn find<'a>(grid: &'a Grid<'a>, context: &mut Context) -> Result<Draf
     body::note_unused(grid, is_used, context);
     context.check_rough_size(outline.rows.len().max(outline.columns.len()))?;
     let mut draft = outline.into_draft();
-    drop_remarks(&mut draft, context);
+    // Where every cell is said to be a value, and no diagonal vouches for the rest, words are slips.
+    if context.has_alternatives() || context.options.names != Some(Names::None) {
+        drop_remarks(&mut draft, context);
+    }
     Ok(draft)
 }
 

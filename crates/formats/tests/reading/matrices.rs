@@ -2,7 +2,7 @@
 
 use crate::{expect, named};
 use maxtimes_core::{Algebra, MaxPlus, Radical, Semifield};
-use maxtimes_formats::{Layout, Options, read_float_vector, read_matrix, read_vector};
+use maxtimes_formats::{Layout, Names, Options, read_float_vector, read_matrix, read_vector};
 
 fn matrix<S: Semifield>(text: &str) -> String {
     match read_matrix::<S>(text.as_bytes(), &Options::default()) {
@@ -37,6 +37,15 @@ fn max_times_matrices() {
         ],
         matrix::<Radical>,
     );
+}
+
+#[test]
+fn without_names_a_column_of_words_is_refused() {
+    let options = Options::default().with_names(Names::None);
+    for text in ["1/3x,1\n1/3xy,2", r#"[["1/3x","1"],["1/3xy","2"]]"#] {
+        let error = read_matrix::<Radical>(text.as_bytes(), &options).unwrap_err().to_string();
+        assert!(error.contains("row 1, column 1") && error.contains("1/3x"), "{error}");
+    }
 }
 
 #[test]
