@@ -85,10 +85,20 @@ impl<'a> Search<'a> {
         if left.contains(char::is_alphabetic) && left == above && Kind::of(left) == Kind::Text {
             return true;
         }
+        let is_numbered = |r: usize, c: usize| {
+            let (top, left) = (r.wrapping_sub(1), c.wrapping_sub(1));
+            let names = [(top, c + 1), (top, c), (r, left), (r + 1, left)];
+            names.into_iter().zip(["2", "1", "1", "2"]).all(|((r, c), name)| cell(r, c) == name)
+                && Kind::of(cell(top, left)) != Kind::Number
+        };
+        if is_numbered(r, c) {
+            return true;
+        }
         // The 1 that numbers a first row or column stands beside the matrix's own.
         let (right, below) = (cell(r, c + 1), cell(r + 1, c));
         is_one(cell(r, c))
             && !(right == "2" && is_one(below) || below == "2" && is_one(right))
+            && !(is_numbered(r + 1, c) || is_numbered(r, c + 1))
             && (is_one(cell(r + 1, c + 1)) || is_one(cell(r + 2, c + 2)))
     }
 
@@ -325,7 +335,14 @@ impl<'a> Block<'a> {
         let is_taken = |spot: Spot| {
             other_blocks.contains(&(spot.row, spot.column)) || draft.grid.is_formula(spot)
         };
+        // Numbers that name a copy of the matrix have no number of their own.
+        let repeats_names = Kind::of(axis.name(order)) != Kind::Number
+            && axis.names.is_some()
+            && draft.line(side, order).zip(0..).all(|(cell, at)| {
+                are_alike(cell, draft.axis(side.other()).name(at)) && are_alike(cell, axis.name(at))
+            });
         (0..order).any(|across| is_taken(draft.spot(side, order, across)))
+            || repeats_names
             || is_result_name(axis.name(order))
             || draft.line(side, order).all(|cell| positive(cell).is_none())
             || axis.at[order] > axis.at[0] && is_calculation(draft, side, order, order)

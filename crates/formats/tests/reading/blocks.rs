@@ -139,24 +139,34 @@ struct Plan {
     has_sums: bool,
     has_weights: bool,
     has_copy: bool,
+    /// Below it after an empty row, touching it below, or touching it on the right.
+    copy_place: usize,
     gap: usize,
 }
 
 fn plan() -> impl Strategy<Value = Plan> {
-    (3..7usize, prop::collection::vec(0..SCALE.len(), 36), any::<[bool; 5]>(), 0..3usize).prop_map(
-        |(order, judgments, [is_numbered, is_triangle, has_sums, has_weights, has_copy], gap)| {
-            Plan {
+    (3..7usize, prop::collection::vec(0..SCALE.len(), 36), any::<[bool; 5]>(), 0..3usize, 0..3usize)
+        .prop_map(
+            |(
                 order,
                 judgments,
-                is_numbered,
-                is_triangle,
-                has_sums,
-                has_weights,
-                has_copy,
+                [is_numbered, is_triangle, has_sums, has_weights, has_copy],
                 gap,
-            }
-        },
-    )
+                copy_place,
+            )| {
+                Plan {
+                    order,
+                    judgments,
+                    is_numbered,
+                    is_triangle,
+                    has_sums,
+                    has_weights,
+                    has_copy,
+                    copy_place,
+                    gap,
+                }
+            },
+        )
 }
 
 impl Plan {
@@ -201,11 +211,17 @@ impl Plan {
             self.has_sums.then(|| line("Sum".into(), &|j| format!("{:.3}", sum(j)), "1".into())),
         );
         if self.has_copy {
-            rows.extend([Vec::new(), top]);
-            rows.extend(all().map(|i| {
+            let mut copy = vec![top];
+            copy.extend(all().map(|i| {
                 line(self.name(i), &|j| format!("{:.3}", share(i, j)), format!("{:.3}", weight(i)))
             }));
-            rows.push(line("Sum".into(), &|_| "1".into(), "1".into()));
+            if self.copy_place == 2 {
+                rows.iter_mut().zip(copy).for_each(|(row, more)| row.extend(more));
+            } else {
+                rows.extend((self.copy_place == 0).then(Vec::new));
+                rows.extend(copy);
+                rows.push(line("Sum".into(), &|_| "1".into(), "1".into()));
+            }
         }
         rows.extend(vec![Vec::new(); self.gap]);
         rows
@@ -231,7 +247,7 @@ proptest! {
     fn the_matrices_that_were_set_out_are_found(plans in prop::collection::vec(plan(), 1..4), is_beside: bool) {
         let mut rows: Vec<Vec<String>> = Vec::new();
         for (index, plan) in plans.iter().enumerate() {
-            let (top, left) = if is_beside { (0, 9 * index) } else { (rows.len(), 0) };
+            let (top, left) = if is_beside { (0, 17 * index) } else { (rows.len(), 0) };
             for (offset, cells) in plan.rows().into_iter().enumerate() {
                 rows.resize(rows.len().max(top + offset + 1), Vec::new());
                 rows[top + offset].resize(left, String::new());
@@ -246,6 +262,16 @@ proptest! {
         };
         let found: Vec<String> = found.value().iter().map(matrix).collect();
         prop_assert_eq!(found, plans.iter().map(Plan::expected).collect::<Vec<_>>(), "\n{}", text);
+    }
+
+    #[test]
+    fn a_slip_on_the_diagonal_hides_no_matrix(plan in plan(), at in 0..3usize, slip in prop::sample::select(&["2", "11", "0.1"][..])) {
+        let mut rows = plan.rows();
+        rows[1 + at][1 + at] = slip.to_owned();
+        let text = text_of(&rows) + "\n,X,Y\nX,1,2\nY,1/2,1";
+        let found = every(&text, &Options::default());
+        let first = format!("B2:{}{} -: refused / ", char::from(b'A' + plan.order as u8), plan.order + 1);
+        prop_assert!(found.starts_with(&first) && found.matches(" / ").count() == 1, "{}\n{}", found, text);
     }
 
     #[test]
