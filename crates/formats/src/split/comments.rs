@@ -71,7 +71,13 @@ pub(super) fn restore<'a>(
             && !is_setting
             && shape.is_some_and(|shape| shapes.contains(&shape) || !has_numbers);
         let is_pair = separator != SPACE && shape.is_some_and(|(_, has_two_names)| has_two_names);
-        if fits && is_pair && !marks_names && known.contains(row.cell(1)) {
+        let is_lone = || marked.iter().filter(|other| other.cell(0) == name).nth(1).is_none();
+        if fits
+            && is_pair
+            && !marks_names
+            && known.contains(row.cell(1))
+            && !(is_name_after_mark(&name, row.cell(1)) && marked.len() <= 64 && is_lone())
+        {
             let error = refusal!(Ambiguous, "this may be a pair or a comment");
             return Err(error
                 .at(format_args!("row {}", row.number))
@@ -98,6 +104,15 @@ pub(super) fn restore<'a>(
     );
     rows.sort_by_key(|row| row.number);
     Ok(count - (rows.len() - before))
+}
+
+/// Whether a whole name, capitalised as the `other` is, follows a `#`. In `# of stops` and
+/// `% on time` the mark is the name's first word.
+fn is_name_after_mark(text: &str, other: &str) -> bool {
+    text.strip_prefix("# ").is_some_and(|name| {
+        name.starts_with(char::is_uppercase) == other.starts_with(char::is_uppercase)
+            && !name.to_lowercase().starts_with("of ")
+    })
 }
 
 fn values_at_end(row: &Row) -> usize {

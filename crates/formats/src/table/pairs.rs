@@ -156,6 +156,28 @@ impl<'a> List<'a> {
     }
 }
 
+/// The name without the emphasis that Markdown, HTML or LaTeX puts around it.
+fn unmarked(mut name: &str) -> &str {
+    const MARKUP: [(&str, &str); 10] = [
+        ("*", "*"),
+        ("_", "_"),
+        ("`", "`"),
+        ("<b>", "</b>"),
+        ("<i>", "</i>"),
+        ("<em>", "</em>"),
+        ("<strong>", "</strong>"),
+        ("\\textbf{", "}"),
+        ("\\textit{", "}"),
+        ("\\emph{", "}"),
+    ];
+    while let Some(inner) = MARKUP.iter().find_map(|(open, close)| {
+        name.strip_prefix(open)?.strip_suffix(close).filter(|inner| !inner.is_empty())
+    }) {
+        name = inner;
+    }
+    name
+}
+
 /// The alternatives in the order in which they first appear, and the cells of each.
 #[derive(Default)]
 struct Entries {
@@ -171,9 +193,10 @@ impl Entries {
             return Ok(index);
         }
         let name = tidy(cell);
-        let index = *self.spellings.entry(key(&name)).or_insert(self.names.len());
-        if let Some(twin) = self.names.get(index) {
+        let index = *self.spellings.entry(key(unmarked(&name))).or_insert(self.names.len());
+        if let Some(twin) = self.names.get_mut(index) {
             context.note(format_args!("took {} to be {}", quoted(&name), quoted(twin)));
+            *twin = unmarked(twin).to_owned();
             self.indices.insert(name, index);
             return Ok(index);
         }

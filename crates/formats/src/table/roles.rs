@@ -7,7 +7,7 @@ use crate::{
     grid::{Grid, Row, Source},
     names::loose,
 };
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 const PAIR_HEADINGS: [[&str; 2]; 6] = [
     ["i", "j"],
@@ -104,6 +104,23 @@ impl Sample<'_> {
         )
     }
 
+    /// Whether the rows make one matrix whatever this column says: no pair is given twice, and
+    /// its values do not keep the alternatives apart.
+    fn is_needless(&self, column: usize, pair: [usize; 2]) -> bool {
+        let (mut pairs, mut values, mut is_mixed) = (HashSet::new(), HashMap::new(), false);
+        for row in &self.rows {
+            let mut names = pair.map(|at| loose(row.cell(at)));
+            names.sort();
+            for name in names.clone() {
+                is_mixed |= *values.entry(name).or_insert(row.cell(column)) != row.cell(column);
+            }
+            if !pairs.insert(names) {
+                return false;
+            }
+        }
+        is_mixed
+    }
+
     /// Whether a column sorts the rows into matrices. One that stands before the pair may name each
     /// only once, as merged cells do.
     fn is_key(&self, column: usize, leads: bool) -> bool {
@@ -150,7 +167,12 @@ impl Roles {
                     &[],
                 ));
             }
-            keys.extend(is_key.then_some(column));
+            let is_remark = || {
+                column > ratio.max(pair[1])
+                    && sample.heading(column).is_empty()
+                    && sample.is_needless(column, pair)
+            };
+            keys.extend((is_key && !is_remark()).then_some(column));
         }
         Ok(Self { pair, ratio, keys })
     }

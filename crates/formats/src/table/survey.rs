@@ -1,6 +1,11 @@
 //! Surveys: a respondent in each row, and a pair in each column under a heading such as `A_B`.
 
-use super::{body::note_unused, calculations::positive, cells::Table, slips};
+use super::{
+    body::note_unused,
+    calculations::{is_result_name, positive},
+    cells::Table,
+    slips,
+};
 use crate::{
     cell::{Kind, approximate},
     context::Context,
@@ -38,6 +43,8 @@ pub(crate) struct Survey<'a> {
     questions: Vec<Question>,
     /// How many sets of alternatives its headings compare.
     sets: usize,
+    /// Whether a word such as `vs` joins the names, and not just a mark.
+    is_worded: bool,
     /// Whether the headings could hardly be anything else.
     pub(crate) is_evident: bool,
 }
@@ -93,6 +100,7 @@ impl<'a> Survey<'a> {
             headings,
             questions,
             sets: count,
+            is_worded,
             is_evident,
         })
     }
@@ -189,8 +197,49 @@ impl<'a> Survey<'a> {
             name_column.is_some_and(|at| SUMMARIES.contains(&loose(grid.cell(*row, at)).as_str()))
         };
         while rows.len() > 1 && rows.pop_if(is_summary).is_some() {}
+        if !self.is_worded {
+            names.iter().try_for_each(|name| self.check_alternative(name, &rows, context))?;
+        }
         note_unused(grid, |row| (self.headings..=rows[rows.len() - 1]).contains(&row), context);
         Ok(Respondents { grid, width: top.extent(), names, cells, name_column, rows })
+    }
+
+    /// A name that keeps to one side of its headings, as in `cost_weight` and `size_weight`, may
+    /// say what those columns hold. Weight may as well be a criterion, so the answers must tell.
+    fn check_alternative(&self, name: &str, rows: &[usize], context: &mut Context) -> Result<()> {
+        let [first, second] = [0, 1].map(|side| {
+            let own = self.questions.iter().filter(|question| question.names[side] == name);
+            own.map(|question| question.column).collect::<Vec<_>>()
+        });
+        let (([], columns @ [_, ..]) | (columns @ [_, ..], [])) = (&first[..], &second[..]) else {
+            return Ok(());
+        };
+        let answers = |&row: &usize| -> Option<Vec<f64>> {
+            columns.iter().map(|&column| approximate(self.grid.cell(row, column))).collect()
+        };
+        let are_results = |answers: &Vec<f64>| {
+            let sum: f64 = answers.iter().sum();
+            [1.0, 100.0].iter().any(|whole| (sum / whole - 1.0).abs() < 0.025)
+                || (1..=answers.len()).all(|rank| answers.contains(&(rank as f64)))
+        };
+        let mut filled = rows.iter().filter_map(answers);
+        let is_called = is_result_name(name);
+        let is_telling = columns.len() > 1
+            && filled.clone().nth(if is_called { 0 } else { 4 }).is_some()
+            && (is_called || columns.len() > 2);
+        let doubt = format!(
+            "{} may be an alternative, or what columns such as {} hold",
+            quoted(name),
+            quoted(self.grid.cell(self.headings, columns[0]))
+        );
+        if is_telling && filled.all(|answers| are_results(&answers)) {
+            return Err(refusal!(Ambiguous, "{doubt}")
+                .advising("delete those columns, or head every pair as in A vs B", &[]));
+        }
+        if is_called && !name.contains(' ') {
+            context.note(format_args!("{doubt}; took it to be an alternative"));
+        }
+        Ok(())
     }
 }
 

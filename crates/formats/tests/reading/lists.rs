@@ -17,6 +17,12 @@ fn pairs_in_other_orders_and_notations() {
             ("x,times,y\nA,2,B\nB,3,C", CHAIN),
             ("Cost,A,B,2\nCost,B,C,3", CHAIN),
             ("x,y,ratio,note\nA,B,2,sure\nB,C,3,sure", CHAIN),
+            ("A,B,2,sure\nB,C,3,guess\nA,C,6,sure", "A|B|C [1, 2, 6; 1/2, 1, 3; 1/6, 1/3, 1]"),
+            ("A,B,2,Cost\nB,C,3,Cost\nX,Y,6,Size", "!`each`"),
+            ("A,B,2\n**B**,C,3", CHAIN),
+            ("A,`B`,2\nB,C,3", CHAIN),
+            ("A,<b>B</b>,2\n_B_,C,3\nB,C,3", CHAIN),
+            ("A,A*,2", "A|A* [1, 2; 1/2, 1]"),
             ("d = {\n  ('A', \"B\"): 2,  # why\n  ('B', 'C'): Fraction(6, 2),\n}", CHAIN),
             ("('A', 'B'): 2\n('B', 'C'): 3.0", CHAIN),
             ("{('A', 'B'): 2, **more}", "!is not an item"),
@@ -71,6 +77,9 @@ fn names_that_start_as_comments_do() {
             ("\"# of stops\",Fare,2", two),
             ("A,B,2\n# A,C,9\nB,C,3\n# by Ann, Bo, 2024", CHAIN),
             ("A,B,2\n# of stops,B,3", "!may be a pair or a comment"),
+            ("A,B,2\n# Pine,B,3\nB,C,3", CHAIN),
+            ("a,b,2\n# of stops,b,3", "!may be a pair or a comment"),
+            ("A,B,2\n# Doors,A,3\n# Doors,B,3", "!may be a pair or a comment"),
             ("print(m)\n#>   A B\n#> A 1 2\n#> B 0.5 1", "A|B [1, 2; 1/2, 1]"),
             ("\"A\",1,2 # first\n\"B\",1/2,1;", "A|B [1, 2; 1/2, 1]"),
         ],
@@ -125,6 +134,26 @@ fn headings_of_a_survey() {
     // Its numbers alone would pass for a matrix.
     assert!(read("A_B,A_C,B_C\n1,2,4\n1/2,1,2\n1/4,1/2,1").contains("survey of 3 respondents"));
     assert!(read(",A-B,B-C,A-C\nA-B,1,2,4\nB-C,1/2,1,2\nA-C,1/4,1/2,1").starts_with("A-B|B-C|A-C"));
+}
+
+#[test]
+fn columns_of_results_are_no_alternative_of_a_survey() {
+    let each = |text: &str| every(text, &Options::default());
+    expect(
+        [
+            ("A_B,A_C,B_C,A_weight,B_weight,C_weight\n2,4,3,.5,.3,.2", "!\"A_weight\""),
+            ("A_B,A_C,B_C,rank_A,rank_B,rank_C\n2,4,3,1,2,3\n1/2,4,3,2,1,3", "!\"rank_A\""),
+            (
+                "A vs B,A vs weight,B vs weight\n1,1/2,1/2",
+                "A2:C2 -: A|B|weight [1, 1, 1/2; 1, 1, 1/2; 2, 2, 1]",
+            ),
+        ],
+        each,
+    );
+    let text = "A_B,A_weight,B_weight\n2,4,3";
+    assert_eq!(each(text), "A2:C2 -: A|B|weight [1, 2, 4; 1/2, 1, 3; 1/4, 1/3, 1]");
+    let found = read_each(text.as_bytes(), &Options::default()).unwrap();
+    assert!(found.notes().iter().any(|note| note.contains("took it to be an alternative")));
 }
 
 #[test]
