@@ -7,7 +7,7 @@ use crate::{
     context::Context,
     error::{ReadError, Result},
     found::Found,
-    grid::{Grid, Source, map_rows},
+    grid::{Grid, Row, Source, Spot, map_rows},
     message::{MessageKind, Remedy},
     options::Layout,
     table::{self, Block, Survey, Table},
@@ -52,11 +52,13 @@ pub(crate) fn search(grid: &Grid, context: &mut Context) -> Result<Findings> {
             blocks.retain(|block| {
                 !whole.matrices.iter().any(|found| found.area.meets(&block.draft.area()))
             });
-            if !blocks.iter().any(is_used) {
+            if !blocks.iter().any(is_used)
+                && (!may_search || lists_apart(grid, &whole.matrices, context).is_empty())
+            {
                 context.notes.append(&mut trial.notes);
                 return Ok(whole);
             }
-            if whole.is_slight { Vec::new() } else { whole.matrices }
+            if whole.is_slight && blocks.iter().any(is_used) { Vec::new() } else { whole.matrices }
         }
         Err(error) if !blocks.iter().any(is_used) => {
             let may_be_survey = context.wants_each && error.message().kind() == MessageKind::Shape;
@@ -85,11 +87,74 @@ fn of_blocks(
 ) -> Findings {
     let (unfilled, used): (Vec<Block>, Vec<Block>) =
         blocks.into_iter().partition(|block| block.is_unfilled);
-    note_surroundings(grid, &used, &unfilled, context);
+    if !unfilled.is_empty() {
+        let places = listed(unfilled.iter().map(|block| block.draft.area()));
+        context.left_out(format_args!("{places}: no judgments are filled in"));
+    }
+    let mut around = context.fork();
+    note_surroundings(grid, &used, &mut around);
     matrices.extend(used.into_iter().map(|block| from_block(block, context)));
-    matrices.sort_by_key(|found| (found.area.rows.start, found.area.columns.start));
     give_titles(grid, &mut matrices, &unfilled);
+    let lists = lists_apart(grid, &matrices, context);
+    if lists.is_empty() {
+        context.notes.append(&mut around.notes);
+    } else {
+        context.left_out("any cells around the matrices and the lists of pairs");
+    }
+    matrices.extend(lists);
+    matrices.sort_by_key(|found| (found.area.rows.start, found.area.columns.start));
     Findings { matrices, is_slight: false }
+}
+
+/// The lists of pairs in the rows that none of these matrices takes up. To count, a list must have
+/// a name on both of its sides, or compare two alternatives of a matrix.
+fn lists_apart(grid: &Grid, matrices: &[Found], context: &Context) -> Vec<Found> {
+    let mut is_free = vec![true; grid.rows.len()];
+    matrices.iter().for_each(|found| is_free[grid.indices_of(&found.area.rows)].fill(false));
+    let readings = matrices.iter().filter_map(|found| found.reading.as_ref().ok()?.labels());
+    let known: Vec<HashSet<&str>> =
+        readings.map(|names| names.iter().map(String::as_str).collect()).collect();
+    let kinds = |row: &Row| row.filled().take(4).map(Kind::of).collect::<Vec<_>>();
+    let has_names = |&at: &usize| {
+        is_free[at] && matches!(kinds(&grid.rows[at])[..], [Kind::Text, Kind::Text, ..])
+    };
+    let is_pair = |row: &&Row| {
+        matches!(kinds(row)[..], [_, _, Kind::Number] | [_, _, Kind::Number, Kind::Text])
+    };
+    let named: Vec<usize> = (0..grid.rows.len()).filter(has_names).collect();
+    let mut lists = Vec::new();
+    for run in named.chunk_by(|&a, &b| grid.rows[a].number + 1 == grid.rows[b].number) {
+        let rows = || run.iter().map(|&at| &grid.rows[at]);
+        let pairs = || rows().filter(is_pair);
+        let firsts: HashSet<&str> = pairs().filter_map(|row| row.filled().next()).collect();
+        let shows_list = |row: &Row| {
+            let [a, b, ratio] = row.filled().take(3).collect::<Vec<_>>()[..] else { return false };
+            // A hierarchy's rows of a parent, a child and its weight also chain their names.
+            let is_judgment = approximate(ratio).is_some_and(|ratio| 1.0 < ratio && ratio <= 9.0)
+                || ratio.contains('/');
+            firsts.contains(b) && is_judgment
+                || a != b && known.iter().any(|names| names.contains(a) && names.contains(b))
+        };
+        let Some(shown) =
+            run.iter().find(|&&at| is_pair(&&grid.rows[at]) && shows_list(&grid.rows[at]))
+        else {
+            continue;
+        };
+        let part = grid.with_rows(rows().map(|row| Row::of(row.number, row.cells())).collect());
+        let mut context = context.fork();
+        match as_one_table(&part, &mut context) {
+            Ok(list) => lists.extend(list.matrices.into_iter().map(|found| Found {
+                reading: found.reading.map(|reading| reading.after(context.notes.clone())),
+                ..found
+            })),
+            Err(error) => {
+                let column = grid.rows[*shown].filled_columns().nth(2).unwrap_or(0);
+                let area = grid.area(run.iter().map(|&row| Spot { row, column }));
+                lists.push(Found { sheet: None, area, name: None, reading: Err(error) });
+            }
+        }
+    }
+    lists
 }
 
 fn found(area: Area, name: Option<String>, table: Result<Table>, context: &mut Context) -> Found {
@@ -190,11 +255,7 @@ fn overlaps_partly(block: &Block, matrices: &[Found]) -> bool {
 }
 
 /// Accounts for the cells that lie in no block.
-fn note_surroundings(grid: &Grid, used: &[Block], unfilled: &[Block], context: &mut Context) {
-    if !unfilled.is_empty() {
-        let places = listed(unfilled.iter().map(|block| block.draft.area()));
-        context.left_out(format_args!("{places}: no judgments are filled in"));
-    }
+fn note_surroundings(grid: &Grid, used: &[Block], context: &mut Context) {
     let filled: usize = grid.rows.iter().map(|row| row.filled_columns().count()).sum();
     let outside = filled.saturating_sub(used.iter().map(|block| block.draft.filled_cells()).sum());
     let [block] = used else {

@@ -152,7 +152,18 @@ impl<'a> Search<'a> {
         let margins = beside::margins(grid, lines(order), [&left, &above]);
         let [rows, columns] = beside::axes(grid, lines(order), margins);
         let neighbours = self.neighbours([r..r + order, c..c + order], margins, order == reach);
-        let block = Block::new(Draft::new(grid, rows, columns), doubt, margins, neighbours);
+        let mut block = Block::new(Draft::new(grid, rows, columns), doubt, margins, neighbours);
+        if let Some((block, &top)) = block.as_mut().zip(above.first())
+            && may_lack_diagonal(&block.draft, top)
+        {
+            let place = grid.row_place(top);
+            block.is_evident = true;
+            block.doubt.get_or_insert(refusal!(
+                Ambiguous,
+                "{place} has one heading too many for the triangle below it, which may lack its \
+                 diagonal; name its rows too"
+            ));
+        }
         if reach > 2 || block.as_ref().is_some_and(|block| block.is_evident) {
             self.free_from[c..c + reach].fill(r + reach);
         }
@@ -231,6 +242,27 @@ fn continues(draft: &Draft, index: usize) -> bool {
     are_alike(draft.rows.name(index), draft.columns.name(index))
         || links.telling > links.conflicts
         || is_evenly_spaced && is_one(draft.cell(index, index)) && links.words <= links.numbers()
+}
+
+/// Whether this is a triangle without row names, under a row that also heads an empty column at
+/// its side. Its ones may then be ties next to the diagonal.
+fn may_lack_diagonal(draft: &Draft, top: usize) -> bool {
+    let (grid, columns) = (draft.grid, &draft.columns.at);
+    let is_headed = |&column: &usize| !grid.cell(top, column).is_empty();
+    let is_spare = |column: usize| {
+        is_headed(&column)
+            && !is_result_name(grid.cell(top, column))
+            && draft.rows.at.iter().all(|&row| grid.cell(row, column).is_empty())
+    };
+    let is_one_sided = |at: usize| {
+        let links = Links::of(draft, at);
+        links.lone > 0 && links.lone == links.numbers()
+    };
+    draft.rows.names.is_none()
+        && columns.iter().all(is_headed)
+        && (is_spare(columns[columns.len() - 1] + 1)
+            || columns[0].checked_sub(1).is_some_and(is_spare))
+        && (1..columns.len()).all(is_one_sided)
 }
 
 /// Whether this is an unused line of a template: it has no judgment, and nothing says that it is

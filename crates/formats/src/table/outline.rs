@@ -17,7 +17,14 @@ use crate::{
 use std::{collections::HashSet, ops::Range};
 
 pub(super) fn find<'a>(grid: &'a Grid<'a>, context: &mut Context) -> Result<Draft<'a>> {
-    let body = body::find(grid)?;
+    let mut body = body::find(grid)?;
+    // Where every cell is said to be a value, and no diagonal vouches for the rest, words are slips.
+    let is_all_values = context.options.names == Some(Names::None) && !context.has_alternatives();
+    if is_all_values {
+        let width = grid.rows[body.start].extent();
+        let is_full = |row: &&Row| width > 1 && row.filled().count() == width;
+        body.start -= grid.rows[..body.start].iter().rev().take_while(is_full).count();
+    }
     let rows: Vec<usize> = body.clone().filter(|&row| grid.rows[row].extent() > 0).collect();
     let columns = filled_columns(rows.iter().map(|&row| &grid.rows[row]));
     context.check_rough_size(rows.len().max(columns.len()))?;
@@ -34,8 +41,7 @@ pub(super) fn find<'a>(grid: &'a Grid<'a>, context: &mut Context) -> Result<Draf
     body::note_unused(grid, is_used, context);
     context.check_rough_size(outline.rows.len().max(outline.columns.len()))?;
     let mut draft = outline.into_draft();
-    // Where every cell is said to be a value, and no diagonal vouches for the rest, words are slips.
-    if context.has_alternatives() || context.options.names != Some(Names::None) {
+    if !is_all_values {
         drop_remarks(&mut draft, context);
     }
     Ok(draft)

@@ -97,6 +97,42 @@ fn several_matrices_are_found_with_their_titles() {
 }
 
 #[test]
+fn a_list_of_pairs_beside_a_matrix_is_found() {
+    let matrix = ",A,B,C\nA,1,1/4,2\nB,4,1,6\nC,1/2,1/6,1\n";
+    let each = |below: &str| {
+        let found = every(format!("{matrix}{below}"), &Options::default());
+        found.replace(&format!("B2:D4 -: {NAMED}"), "matrix")
+    };
+    expect(
+        [
+            ("\nA,B,2\nB,C,3", "matrix / C6:C7 -: A|B|C [1, 2, 0; 1/2, 1, 3; 0, 1/3, 1]"),
+            (
+                "\nfirst,second,ratio\nX,Y,2\nY,Z,3",
+                "matrix / C7:C8 -: X|Y|Z [1, 2, 0; 1/2, 1, 3; 0, 1/3, 1]",
+            ),
+            ("\nA,B,2\nB,C,x", "matrix / C6:C7 -: refused"),
+            ("\nGoal,A,0.6\nA,Fuel,0.3", "matrix"),
+            ("\nBest,B,0.7\nWorst,C,0.1", "matrix"),
+        ],
+        each,
+    );
+    let text = format!("{matrix}\nA,B,2\nA,C,3");
+    assert!(read(&text).contains("found 2 comparison matrices"), "{}", read(&text));
+    let list = outcome(&text, &Options::default().with_range("C6:C7"));
+    assert_eq!(list, "A|B|C [1, 2, 3; 1/2, 1, 0; 1/3, 0, 1]");
+}
+
+#[test]
+fn ties_next_to_an_empty_diagonal_are_no_smaller_matrix() {
+    for text in [
+        "2020,2021,2022,2023\n,,,\n1,,,\n1,1,,\n1,1,1,",
+        "2020,2021,2022,2023\n\n,1,1,1\n,,1,1\n,,,1",
+    ] {
+        assert!(read(text).starts_with("refused"), "{}", read(text));
+    }
+}
+
+#[test]
 fn a_range_names_the_numbers() {
     let text = "Cost,,,\n,A,B,C\nA,1,1/4,2\nB,4,1,6\nC,1/2,1/6,1\n7,8,9,10";
     let within = |range: &str| outcome(text, &Options::default().with_range(range));

@@ -40,9 +40,9 @@ fn max_times_matrices() {
 }
 
 #[test]
-fn without_names_a_column_of_words_is_refused() {
+fn without_names_a_line_of_words_is_refused() {
     let options = Options::default().with_names(Names::None);
-    for text in ["1/3x,1\n1/3xy,2", r#"[["1/3x","1"],["1/3xy","2"]]"#] {
+    for text in ["1/3x,1\n1/3xy,2", "1/3x,1/3xy\n1,2", r#"[["1/3x","1"],["1/3xy","2"]]"#] {
         let error = read_matrix::<Radical>(text.as_bytes(), &options).unwrap_err().to_string();
         assert!(error.contains("row 1, column 1") && error.contains("1/3x"), "{error}");
     }
