@@ -1,5 +1,5 @@
 //! Compiles the readers for both scalars here, where they are optimised for speed. Later crates,
-//! which are built for size, then call these copies and make none of their own.
+//! some of which are built for size, then call these copies and make none of their own.
 
 use crate::{graphs::read_graph, readers::read_matrix};
 use maxtimes_core::{MaxPlus, Radical};

@@ -1,5 +1,5 @@
 //! Compiles the solvers for both scalars here, where they are optimised for speed. Later crates,
-//! which are built for size, then call these copies and make none of their own.
+//! some of which are built for size, then call these copies and make none of their own.
 
 use crate::*;
 use maxtimes_core::{MaxPlus, Radical, Semifield};
