@@ -40,3 +40,16 @@ fn result() {
     assert!(is_kept(&stored, &run(&["rate", path, "--full"]).json()));
     assert!(!is_kept(&stored, &run(&["rate", "fixtures/wood.csv", "--full"]).json()));
 }
+
+#[test]
+fn other_results() {
+    for (name, command) in [
+        ("ratio", "solve ratio fixtures/graphs/pipeline.d --algebra max-plus --json"),
+        ("cycle-times", "solve cycle-times fixtures/graphs/pair.mtx --algebra min-plus --json"),
+        ("rating-classical", "rate fixtures/wood.csv --classical --each --json"),
+    ] {
+        let bytes = std::fs::read(root().join(format!("fixtures/stored/{name}-v1.json"))).unwrap();
+        let current = run(&command.split(' ').collect::<Vec<_>>()).json();
+        assert!(is_kept(&serde_json::from_slice(&bytes).unwrap(), &current), "{name}");
+    }
+}

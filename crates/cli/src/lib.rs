@@ -18,7 +18,6 @@ use clap::{
 use failure::{Failure, Outcome};
 use maxtimes_core::Limits;
 use maxtimes_formats::Options;
-use maxtimes_report as report;
 use std::{ffi::OsString, io::Write};
 
 /// Exact max-times algebra, and ratings from pairwise comparisons, with proof

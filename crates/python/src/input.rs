@@ -4,7 +4,7 @@ use crate::refusal::{Refusal, Result, worded};
 use maxtimes_checker::{
     check::{
         Exact,
-        tables::{Labels, Rosters, read_exact},
+        tables::{Labels, Rosters, labels, read_exact},
     },
     claims,
 };
@@ -83,10 +83,10 @@ impl Input {
 
     /// A matrix as it stands.
     pub(crate) fn exact(&mut self, file: &File, algebra: Algebra) -> Result<(Exact, Labels)> {
-        let (exact, labels, notes) = read_exact(&file.1, algebra, &file.options(&self.options))
-            .map_err(|error| Refusal::from(&error).at(&file.0))?;
-        self.note(&file.0, &notes);
-        Ok((exact, labels))
+        let table =
+            self.read(file, |bytes, options| read_exact(bytes, algebra, &file.options(options)))?;
+        let labels = labels(&table);
+        Ok((table.into_value(), labels))
     }
 
     /// The same in the order of any earlier one with the same names. A vector is a column.

@@ -1,8 +1,8 @@
 //! Reads the tables of a check, and puts those with names in one order.
 
 use super::exact::Exact;
-use maxtimes_core::{Algebra, Matrix};
-use maxtimes_formats::{Message, Options, ReadError, Reading, match_names, read_matrix};
+use maxtimes_core::Algebra;
+use maxtimes_formats::{Options, ReadError, Reading, match_names, read_matrix};
 
 /// The names of a table's rows and of its columns; empty where it has none.
 pub type Labels = [Vec<String>; 2];
@@ -12,24 +12,17 @@ pub fn labels<T>(table: &Reading<T>) -> Labels {
     [table.labels(), table.column_labels()].map(|names| names.unwrap_or_default().to_vec())
 }
 
-/// A matrix as it stands, with its names and the reader's notes.
+/// A matrix as it stands.
 pub fn read_exact(
     bytes: &[u8],
     algebra: Algebra,
     options: &Options,
-) -> Result<(Exact, Labels, Vec<Message>), ReadError> {
-    fn wrapped<S>(
-        table: Reading<Matrix<S>>,
-        wrap: fn(Matrix<S>) -> Exact,
-    ) -> (Exact, Labels, Vec<Message>) {
-        let (labels, notes) = (labels(&table), table.messages().to_vec());
-        (wrap(table.into_value()), labels, notes)
-    }
+) -> Result<Reading<Exact>, ReadError> {
     let options = options.clone().with_algebra(algebra);
     Ok(match algebra {
-        Algebra::MaxTimes => wrapped(read_matrix(bytes, &options)?, Exact::MaxTimes),
-        Algebra::MinPlus => wrapped(read_matrix(bytes, &options)?, Exact::MinPlus),
-        _ => wrapped(read_matrix(bytes, &options)?, Exact::MaxPlus),
+        Algebra::MaxTimes => read_matrix(bytes, &options)?.map(Exact::MaxTimes),
+        Algebra::MinPlus => read_matrix(bytes, &options)?.map(Exact::MinPlus),
+        _ => read_matrix(bytes, &options)?.map(Exact::MaxPlus),
     })
 }
 

@@ -4,10 +4,10 @@ use crate::{
     failure::{Failure, Outcome, unless_unread},
     input,
     output::{self, Progress},
-    report::{latex, verdicts::details},
 };
 use maxtimes_checker::claims::{self, AnyEvaluation, Enclosed, Options};
 use maxtimes_core::{Algebra, Limits};
+use maxtimes_report::{latex, verdicts::details};
 use std::path::Path;
 
 /// Print the exact value of an expression in the claims language

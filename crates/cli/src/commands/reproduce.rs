@@ -4,10 +4,10 @@ use crate::{
     failure::{Failure, Outcome, unless_unread},
     input,
     output::{self, Progress},
-    report::verdicts::{Checked, listing, record, summary},
 };
 use maxtimes_checker::claims::{self, Options};
 use maxtimes_core::{Algebra, Limits};
+use maxtimes_report::verdicts::{Checked, listing, record, summary};
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 

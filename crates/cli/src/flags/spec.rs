@@ -8,15 +8,14 @@ use maxtimes_checker::{
     audit::{AuditError, Subject},
     check::{
         Exact,
-        tables::{Labels, Rosters, labels},
+        tables::{self, Labels, Rosters, labels},
     },
     claims::{
         self,
         spec::{SHIPPED, Spec, SpecError, shipped},
     },
 };
-use maxtimes_core::{Algebra, Limits, Matrix};
-use maxtimes_formats::Reading;
+use maxtimes_core::{Algebra, Limits};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -95,16 +94,10 @@ pub(crate) fn read_exact(
     algebra: Algebra,
     limits: &Limits,
 ) -> Result<(Exact, Labels), Failure> {
-    fn wrapped<S>(matrix: Reading<Matrix<S>>, wrap: fn(Matrix<S>) -> Exact) -> (Exact, Labels) {
-        let labels = labels(&matrix);
-        (wrap(matrix.into_value()), labels)
-    }
-    let input = input.in_algebra(algebra);
-    Ok(match algebra {
-        Algebra::MaxTimes => wrapped(input.matrix(source, limits)?, Exact::MaxTimes),
-        Algebra::MinPlus => wrapped(input.matrix(source, limits)?, Exact::MinPlus),
-        _ => wrapped(input.matrix(source, limits)?, Exact::MaxPlus),
-    })
+    let read = |bytes: &[u8], options: &_| tables::read_exact(bytes, algebra, options);
+    let table = input.file_or_list(source, limits, read)?;
+    let labels = labels(&table);
+    Ok((table.into_value(), labels))
 }
 
 /// The values of `--given`, with the rows and columns of those that have names in one order.
