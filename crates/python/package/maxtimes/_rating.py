@@ -112,7 +112,7 @@ def rate(table: Any, *, each: bool = False, **settings: Any) -> Any:
     for the `random_index` given. `limits` and the settings of the reader (`as_typed`, `sheet`,
     `range`, `encoding`, `delimiter`, `decimal`, `names`, `layout`) are as for the command.
     """
-    bounds = _bounds(settings.pop("bounds", None))
+    bounds = _bounds(settings.pop("bounds")) if "bounds" in settings else None
     group, index = settings.pop("group", None), settings.pop("random_index", None)
     if settings.pop("classical", False) and index is None:
         index = "saaty-1980"

@@ -2,6 +2,7 @@
 
 import contextlib
 import csv
+import functools
 import io
 import json
 import numbers
@@ -70,6 +71,8 @@ def table(value: Any, name: str, records: bool = False) -> File:
 
 def comparisons(value: Any, name: str) -> File:
     """A table in which a pair speaks for its opposite too, as it does in a file of pairs."""
+    if is_a(value, "numpy", "ndarray"):
+        return array(value, name)
     if isinstance(value, Mapping):
         value = dict(value)
         for pair, ratio in list(value.items()):
@@ -166,10 +169,14 @@ def array(value: Any, name: str) -> File:
             value = numpy.array(entries, object).reshape(value.shape)
     if value.ndim == 0 or not (value.dtype.kind in "iu" or value.dtype.char in "fd"):
         return nested(value[()], name)
-    # What numpy.save writes, in a fraction of its time.
-    header = f"{{'descr': '{value.dtype.str}', 'fortran_order': False, 'shape': {value.shape}}}\n"
-    start = b"\x93NUMPY\x01\x00" + len(header).to_bytes(2, "little") + header.encode()
-    return File(name, start + value.tobytes(), value.ndim, True)
+    return File(name, npy_header(value.dtype, value.shape) + value.tobytes(), value.ndim, True)
+
+
+@functools.lru_cache
+def npy_header(dtype: Any, shape: tuple[int, ...]) -> bytes:
+    """What numpy.save writes, in a fraction of its time."""
+    header = f"{{'descr': '{dtype.str}', 'fortran_order': False, 'shape': {shape}}}\n"
+    return b"\x93NUMPY\x01\x00" + len(header).to_bytes(2, "little") + header.encode()
 
 
 def names_of(index: Any, name: str) -> list[str] | None:
