@@ -62,17 +62,17 @@ impl Notation {
 
     /// A list of scalars.
     pub fn vector<S: Semifield>(self, entries: &[S]) -> impl Serialize {
-        List(entries.iter().map(move |entry| self.scalar(entry)))
+        Sequence(entries.iter().map(move |entry| self.scalar(entry)))
     }
 
     /// A list of vectors.
     pub fn vectors<S: Semifield>(self, vectors: &[Vector<S>]) -> impl Serialize {
-        List(vectors.iter().map(move |vector| self.vector(vector)))
+        Sequence(vectors.iter().map(move |vector| self.vector(vector)))
     }
 
     /// A list of rows.
     pub fn matrix<S: Semifield>(self, matrix: &Matrix<S>) -> impl Serialize {
-        List((0..matrix.shape().0).map(move |i| self.vector(matrix.row(i))))
+        Sequence((0..matrix.shape().0).map(move |i| self.vector(matrix.row(i))))
     }
 }
 
@@ -93,9 +93,9 @@ impl<S: Semifield> Serialize for Scalar<'_, S> {
     }
 }
 
-struct List<I>(I);
+struct Sequence<I>(I);
 
-impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for Sequence<I> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         serializer.collect_seq(self.0.clone())
     }

@@ -7,7 +7,7 @@ use crate::{
     worker,
 };
 use maxtimes_checker::{
-    check::{Answer, Exact, Options, Precision, Reply, check_exact, tables::arrange},
+    check::{Answer, ExactMatrix, Options, Precision, Reply, check_exact, tables::arrange},
     claims::spec::{SHIPPED, Spec, shipped},
 };
 use maxtimes_core::Algebra;
@@ -108,7 +108,7 @@ pub(crate) fn check_rating(
         let (mut input, algebra) = (Input::new(&flags)?, judging.algebra()?);
         let (matrix, labels) = if !as_typed {
             let judgments = input.read(&table, read_comparisons)?.into_value();
-            (Exact::MaxTimes(judgments.matrix().clone()), judgments.labels().to_vec())
+            (ExactMatrix::MaxTimes(judgments.matrix().clone()), judgments.labels().to_vec())
         } else {
             let (matrix, labels) = input.exact(&table, algebra)?;
             let numbers = (1..=matrix.shape().0).map(|number| number.to_string()).collect();

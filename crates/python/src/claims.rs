@@ -31,8 +31,8 @@ fn options(
     let (options, algebra) = input.for_claims(source, folder, algebra)?;
     given.iter().try_fold(options, |options, (name, file)| {
         Ok(match input.given(file, algebra)? {
-            check::Exact::MaxTimes(matrix) => options.with_matrix(name, matrix),
-            check::Exact::MaxPlus(matrix) | check::Exact::MinPlus(matrix) => {
+            check::ExactMatrix::MaxTimes(matrix) => options.with_matrix(name, matrix),
+            check::ExactMatrix::MaxPlus(matrix) | check::ExactMatrix::MinPlus(matrix) => {
                 options.with_matrix(name, matrix)
             }
             _ => return Err(Refusal::new("this algebra is not offered")),

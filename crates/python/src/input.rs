@@ -3,7 +3,7 @@
 use crate::refusal::{Refusal, Result, worded};
 use maxtimes_checker::{
     check::{
-        Exact,
+        ExactMatrix,
         tables::{Labels, Rosters, labels, read_exact},
     },
     claims,
@@ -82,7 +82,7 @@ impl Input {
     }
 
     /// A matrix as it stands.
-    pub(crate) fn exact(&mut self, file: &File, algebra: Algebra) -> Result<(Exact, Labels)> {
+    pub(crate) fn exact(&mut self, file: &File, algebra: Algebra) -> Result<(ExactMatrix, Labels)> {
         let table =
             self.read(file, |bytes, options| read_exact(bytes, algebra, &file.options(options)))?;
         let labels = labels(&table);
@@ -90,7 +90,7 @@ impl Input {
     }
 
     /// The same in the order of any earlier one with the same names. A vector is a column.
-    pub(crate) fn given(&mut self, file: &File, algebra: Algebra) -> Result<Exact> {
+    pub(crate) fn given(&mut self, file: &File, algebra: Algebra) -> Result<ExactMatrix> {
         let (exact, labels) = self.exact(file, algebra)?;
         let places = self.rosters.places(labels, exact.shape());
         let [rows, columns] = places.map_err(|error| Refusal::from(&error).at(&file.0))?;

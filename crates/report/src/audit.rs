@@ -8,7 +8,7 @@ use crate::{
 };
 use maxtimes_checker::{
     audit::{Audit, Counterexample, Given, Question, Response, Tally},
-    check::Exact,
+    check::ExactMatrix,
 };
 use serde_json::{Value, json};
 
@@ -132,7 +132,7 @@ fn sizes(case: &Question) -> String {
 }
 
 /// The entries in aligned columns, after `label`.
-fn rows(matrix: &Exact, label: &str) -> String {
+fn rows(matrix: &ExactMatrix, label: &str) -> String {
     let (cells, columns): (Vec<_>, _) =
         (matrix.texts().iter().map(compact).collect(), matrix.shape().1);
     let width = |j| cells.iter().skip(j).step_by(columns).map(String::len).max().unwrap_or(0);

@@ -28,7 +28,7 @@ pub struct Source<'a> {
 }
 
 #[derive(Serialize)]
-struct Record<'a, B, F, C> {
+struct RatedRecord<'a, B, F, C> {
     #[serde(flatten)]
     brief: Option<B>,
     #[serde(flatten)]
@@ -80,7 +80,7 @@ impl Rated {
         limits: &'a Limits,
     ) -> Result<impl Serialize, SolveError> {
         let figures = self.figures.as_ref().map(|figures| figures.record(limits)).transpose()?;
-        Ok(Record {
+        Ok(RatedRecord {
             brief: (!is_full).then(|| self.rating.record(notation)),
             full: is_full.then(|| self.rating.full_record(notation, limits)).transpose()?,
             classical: self.is_classical.then_some(figures),

@@ -18,7 +18,7 @@ pub struct Checked {
 /// The object that `reproduce --json` prints.
 pub fn record(files: &[Checked]) -> impl Serialize {
     #[derive(Serialize)]
-    struct Record<'a> {
+    struct Reproduction<'a> {
         format: &'static str,
         verdict: &'static str,
         passed: usize,
@@ -27,7 +27,7 @@ pub fn record(files: &[Checked]) -> impl Serialize {
     }
     let verdicts = || files.iter().flat_map(|file| file.report.verdicts());
     let failed = verdicts().filter(|verdict| !verdict.passed()).count();
-    Record {
+    Reproduction {
         format: "maxtimes/reproduction/1",
         verdict: if failed == 0 { "pass" } else { "fail" },
         passed: verdicts().count() - failed,

@@ -1,7 +1,7 @@
 //! One case, in any algebra and for any subject.
 
 use super::tag::Tag;
-use crate::check::{Exact, json};
+use crate::check::{ExactMatrix, json};
 use maxtimes_core::Algebra;
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
@@ -24,7 +24,7 @@ pub struct Given {
     pub(super) dimensions: usize,
     /// For the rows and the columns, which of the question's shared sizes counts them.
     pub(super) axes: [Option<usize>; 2],
-    pub(super) exact: Exact,
+    pub(super) exact: ExactMatrix,
 }
 
 impl Given {
@@ -39,7 +39,7 @@ impl Given {
     }
 
     /// Its value. A vector is a column.
-    pub fn exact(&self) -> &Exact {
+    pub fn exact(&self) -> &ExactMatrix {
         &self.exact
     }
 

@@ -1,7 +1,7 @@
 //! Greedy shrinking of a failing case: smaller sizes first, then shorter numbers.
 
 use super::{error::AuditError, question::Question};
-use crate::check::{Exact, exact::inside};
+use crate::check::{ExactMatrix, exact::inside};
 use maxtimes_core::{Algebra, Matrix, Semifield};
 
 /// Above this size, a spec's rows and columns are first removed in blocks.
@@ -9,7 +9,7 @@ const SMALL: usize = 12;
 
 /// A step towards a simpler case.
 #[derive(Clone, Copy)]
-enum Step {
+enum Reduction {
     /// Removes `count` rows or columns, from `first` on, wherever a shared size counts them:
     /// that `axis`, or else each that is large enough.
     Remove { axis: Option<usize>, first: usize, count: usize },
@@ -77,7 +77,7 @@ fn sizes(case: &Question) -> Vec<usize> {
     sizes
 }
 
-fn steps(case: &Question) -> Vec<Step> {
+fn steps(case: &Question) -> Vec<Reduction> {
     let (sizes, mut steps) = (sizes(case), Vec::new());
     let largest = sizes.iter().copied().max().unwrap_or(1);
     let blocks = if largest > SMALL && !case.is_rating { (largest - 1).ilog2() } else { 0 };
@@ -86,7 +86,7 @@ fn steps(case: &Question) -> Vec<Step> {
         let together = (sizes.len() > 1).then_some((None, largest));
         for (axis, size) in (0..).map(Some).zip(sizes.iter().copied()).chain(together) {
             let firsts = (0..size).step_by(count).rev();
-            steps.extend(firsts.map(|first| Step::Remove { axis, first, count }));
+            steps.extend(firsts.map(|first| Reduction::Remove { axis, first, count }));
         }
     }
     for (index, given) in case.givens.iter().enumerate() {
@@ -94,11 +94,12 @@ fn steps(case: &Question) -> Vec<Step> {
         if rows * columns > SMALL.pow(3) && !case.is_rating {
             continue;
         } else if rows == columns && given.axes[0] == given.axes[1] {
-            steps.extend((1..rows).map(|node| Step::Edit(index, Edit::Rescale(node))));
+            steps.extend((1..rows).map(|node| Reduction::Edit(index, Edit::Rescale(node))));
         }
         let digits = [1, 2, 4, 7, 10].map(Change::Digits);
         for change in [Change::One, Change::Root].into_iter().chain(digits) {
-            let edit = |at| Step::Edit(index, Edit::Entry((at / columns, at % columns), change));
+            let edit =
+                |at| Reduction::Edit(index, Edit::Entry((at / columns, at % columns), change));
             steps.extend((0..rows * columns).map(edit));
         }
     }
@@ -106,10 +107,10 @@ fn steps(case: &Question) -> Vec<Step> {
 }
 
 /// `None` if the step does not fit the case, which earlier steps may have made smaller.
-fn apply(step: Step, case: &Question) -> Option<Question> {
+fn apply(step: Reduction, case: &Question) -> Option<Question> {
     let algebra = case.algebra();
     match step {
-        Step::Remove { axis, first, count } => {
+        Reduction::Remove { axis, first, count } => {
             let sizes = sizes(case);
             let loses = |own: usize| {
                 axis.is_none_or(|axis| axis == own)
@@ -123,7 +124,7 @@ fn apply(step: Step, case: &Question) -> Option<Question> {
             }
             Some(simpler)
         }
-        Step::Edit(index, edit) => {
+        Reduction::Edit(index, edit) => {
             let exact = inside!(&case.givens[index].exact, a => edited(a, edit, algebra))?;
             let mut simpler = case.clone();
             simpler.givens[index].exact = exact;
@@ -137,13 +138,16 @@ fn without<S: Semifield>(
     first: usize,
     counts: [usize; 2],
     algebra: Algebra,
-) -> Exact {
+) -> ExactMatrix {
     let kept = |i: usize, side: usize| if i < first { i } else { i + counts[side] };
     let (rows, columns) = (a.shape().0 - counts[0], a.shape().1 - counts[1]);
-    Exact::new(Matrix::from_fn(rows, columns, |i, j| a[(kept(i, 0), kept(j, 1))].clone()), algebra)
+    ExactMatrix::new(
+        Matrix::from_fn(rows, columns, |i, j| a[(kept(i, 0), kept(j, 1))].clone()),
+        algebra,
+    )
 }
 
-fn edited<S: Semifield>(a: &Matrix<S>, edit: Edit, algebra: Algebra) -> Option<Exact> {
+fn edited<S: Semifield>(a: &Matrix<S>, edit: Edit, algebra: Algebra) -> Option<ExactMatrix> {
     let (rows, columns) = a.shape();
     let present = |(i, j): (usize, usize)| {
         (i < rows && j < columns).then(|| &a[(i, j)]).filter(|x| !x.is_zero())
@@ -174,7 +178,7 @@ fn edited<S: Semifield>(a: &Matrix<S>, edit: Edit, algebra: Algebra) -> Option<E
             simpler
         }
     };
-    Some(Exact::new(simpler, algebra))
+    Some(ExactMatrix::new(simpler, algebra))
 }
 
 pub(super) fn is_reciprocal<S: Semifield>(a: &Matrix<S>) -> bool {

@@ -10,7 +10,7 @@ use super::{
     suite::Suite,
 };
 use crate::{
-    check::{AnswerError, Exact, Key, Options, Reply},
+    check::{AnswerError, ExactMatrix, Key, Options, Reply},
     claims::spec::Spec,
 };
 use maxtimes_core::Algebra;
@@ -58,7 +58,7 @@ impl Subject<'_> {
     /// A bad tolerance, or givens that do not fit the subject or have no answer.
     pub fn replay(
         &self,
-        givens: &[(&str, Exact)],
+        givens: &[(&str, ExactMatrix)],
         solver: &mut dyn Solver,
         options: &Options,
     ) -> Result<Audit, AuditError> {

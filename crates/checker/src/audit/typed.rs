@@ -11,7 +11,7 @@ use super::{
     suite::Suite,
     tag::Tag,
 };
-use crate::check::{Answer, Exact, Key, Options, Reply};
+use crate::check::{Answer, ExactMatrix, Key, Options, Reply};
 use maxtimes_core::{Algebra, Matrix, Radical, Semifield};
 use serde::{Serialize, Serializer};
 use std::{
@@ -73,8 +73,8 @@ impl<S: Semifield> Serialize for Case<S> {
     }
 }
 
-fn exact<S: Semifield>(matrix: &Matrix<S>) -> Exact {
-    Exact::new(matrix.clone(), Algebra::of::<S>())
+fn exact<S: Semifield>(matrix: &Matrix<S>) -> ExactMatrix {
+    ExactMatrix::new(matrix.clone(), Algebra::of::<S>())
 }
 
 /// Something that answers cases. Any closure from a `&Case` to a `Result<Answer, Fault>` is one.

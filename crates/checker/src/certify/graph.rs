@@ -83,7 +83,7 @@ struct Arcs<L, F, T, W, D> {
 }
 
 #[derive(Serialize)]
-struct Answer<V, C> {
+struct GraphResult<V, C> {
     value: V,
     critical_cycle: C,
 }
@@ -120,7 +120,7 @@ impl<S: Semifield> Serialize for GraphCertificate<'_, S> {
                 weights: graph.weights().texts(algebra),
                 times: graph.times().filter(|_| is_ratio).map(|all| all.texts(Algebra::MaxPlus)),
             },
-            result: Answer {
+            result: GraphResult {
                 value: notation.scalar(proof.radius.value()),
                 critical_cycle: labels.of(proof.radius.critical_cycle().iter().copied()),
             },

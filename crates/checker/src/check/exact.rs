@@ -6,7 +6,7 @@ use std::{any::Any, fmt};
 /// An exact matrix in any algebra. It displays as rows that read back, such as `[0, 5/2; inf, 1]`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Exact {
+pub enum ExactMatrix {
     /// In max-times.
     MaxTimes(Matrix<Radical>),
     /// In max-plus.
@@ -15,13 +15,13 @@ pub enum Exact {
     MinPlus(Matrix<MaxPlus>),
 }
 
-/// Evaluates an expression on the matrix inside an [`Exact`], whichever its scalar.
+/// Evaluates an expression on the matrix inside an [`ExactMatrix`], whichever its scalar.
 macro_rules! inside {
     ($exact:expr, $matrix:ident => $body:expr) => {
         match $exact {
-            $crate::check::exact::Exact::MaxTimes($matrix) => $body,
-            $crate::check::exact::Exact::MaxPlus($matrix)
-            | $crate::check::exact::Exact::MinPlus($matrix) => $body,
+            $crate::check::exact::ExactMatrix::MaxTimes($matrix) => $body,
+            $crate::check::exact::ExactMatrix::MaxPlus($matrix)
+            | $crate::check::exact::ExactMatrix::MinPlus($matrix) => $body,
         }
     };
 }
@@ -29,7 +29,7 @@ pub(crate) use inside;
 
 const HELD: &str = "max-times is held in `Radical`, and the other algebras in `MaxPlus`";
 
-impl Exact {
+impl ExactMatrix {
     /// A matrix of the scalar that holds `algebra`.
     pub(crate) fn new<S: Semifield>(matrix: Matrix<S>, algebra: Algebra) -> Self {
         let matrix: Box<dyn Any> = Box::new(matrix);
@@ -93,10 +93,14 @@ impl Exact {
 
     /// The matrix with these entries, row by row; `None` if the algebra does not hold one.
     pub(crate) fn from_doubles(algebra: Algebra, columns: usize, entries: &[f64]) -> Option<Self> {
-        fn of<S: Semifield>(algebra: Algebra, columns: usize, entries: &[f64]) -> Option<Exact> {
+        fn of<S: Semifield>(
+            algebra: Algebra,
+            columns: usize,
+            entries: &[f64],
+        ) -> Option<ExactMatrix> {
             let row = |row: &[f64]| row.iter().map(|entry| algebra.from_f64::<S>(*entry)).collect();
             let rows = entries.chunks(columns).map(row).collect::<Option<_>>()?;
-            Some(Exact::new(Matrix::from_rows(rows).ok()?, algebra))
+            Some(ExactMatrix::new(Matrix::from_rows(rows).ok()?, algebra))
         }
         match algebra {
             Algebra::MaxTimes => of::<Radical>(algebra, columns, entries),
@@ -110,7 +114,7 @@ impl Exact {
     }
 }
 
-impl fmt::Display for Exact {
+impl fmt::Display for ExactMatrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let texts = self.texts();
         let rows: Vec<_> = texts.chunks(self.shape().1.max(1)).map(|row| row.join(", ")).collect();

@@ -47,9 +47,9 @@ pub(crate) fn nested(mut entries: Vec<Value>, columns: usize, dimensions: usize)
     }
 }
 
-pub(crate) type Place<'a> = &'a dyn Fn() -> String;
+pub(crate) type Whereabouts<'a> = &'a dyn Fn() -> String;
 
-pub(crate) fn number(value: &Value, place: Place<'_>) -> Result<f64, String> {
+pub(crate) fn number(value: &Value, place: Whereabouts<'_>) -> Result<f64, String> {
     let number = match value {
         Value::Null => Some(f64::NAN),
         Value::String(text) => text.parse().ok(),
@@ -58,12 +58,16 @@ pub(crate) fn number(value: &Value, place: Place<'_>) -> Result<f64, String> {
     number.ok_or_else(|| format!("{} is not a floating-point number", place()))
 }
 
-pub(crate) fn list(value: &Value, place: Place<'_>) -> Result<Vec<f64>, String> {
+pub(crate) fn list(value: &Value, place: Whereabouts<'_>) -> Result<Vec<f64>, String> {
     let items = value.as_array().ok_or_else(|| format!("{} is not a list of numbers", place()))?;
     (1..).zip(items).map(|(i, item)| number(item, &|| format!("{}, entry {i}", place()))).collect()
 }
 
-pub(crate) fn lists(value: &Value, noun: &str, place: Place<'_>) -> Result<Vec<Vec<f64>>, String> {
+pub(crate) fn lists(
+    value: &Value,
+    noun: &str,
+    place: Whereabouts<'_>,
+) -> Result<Vec<Vec<f64>>, String> {
     let items = value.as_array().ok_or_else(|| format!("{} is not a list of {noun}s", place()))?;
     (1..).zip(items).map(|(i, item)| list(item, &|| format!("{}, {noun} {i}", place()))).collect()
 }

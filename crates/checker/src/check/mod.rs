@@ -38,7 +38,7 @@ pub(crate) mod words;
 
 pub use answer::{Answer, Key};
 pub use error::CheckError;
-pub use exact::Exact;
+pub use exact::ExactMatrix;
 pub use json::AnswerError;
 pub use options::{Options, Precision};
 pub use rating::{check, check_exact, check_graph, from_doubles};

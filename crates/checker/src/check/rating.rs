@@ -4,7 +4,7 @@ use super::{
     answer::{Answer, Key},
     digits, entries,
     error::CheckError,
-    exact::{Exact, inside},
+    exact::{ExactMatrix, inside},
     gauge::{Gauge, is_additive},
     generators,
     magnitude::{largest, moved, of_cycles, size},
@@ -39,7 +39,7 @@ pub fn check<S: Semifield>(
 /// # Errors
 /// As for [`check`].
 pub fn check_exact(
-    matrix: &Exact,
+    matrix: &ExactMatrix,
     answer: &Answer,
     options: &Options,
 ) -> Result<Report, CheckError> {

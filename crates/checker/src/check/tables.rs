@@ -1,6 +1,6 @@
 //! Reads the tables of a check, and puts those with names in one order.
 
-use super::exact::Exact;
+use super::exact::ExactMatrix;
 use maxtimes_core::Algebra;
 use maxtimes_formats::{Options, ReadError, Reading, match_names, read_matrix};
 
@@ -17,12 +17,12 @@ pub fn read_exact(
     bytes: &[u8],
     algebra: Algebra,
     options: &Options,
-) -> Result<Reading<Exact>, ReadError> {
+) -> Result<Reading<ExactMatrix>, ReadError> {
     let options = options.clone().with_algebra(algebra);
     Ok(match algebra {
-        Algebra::MaxTimes => read_matrix(bytes, &options)?.map(Exact::MaxTimes),
-        Algebra::MinPlus => read_matrix(bytes, &options)?.map(Exact::MinPlus),
-        _ => read_matrix(bytes, &options)?.map(Exact::MaxPlus),
+        Algebra::MaxTimes => read_matrix(bytes, &options)?.map(ExactMatrix::MaxTimes),
+        Algebra::MinPlus => read_matrix(bytes, &options)?.map(ExactMatrix::MinPlus),
+        _ => read_matrix(bytes, &options)?.map(ExactMatrix::MaxPlus),
     })
 }
 

@@ -10,11 +10,11 @@ pub struct Options {
     pub(super) limits: Limits,
     pub(super) folder: Option<PathBuf>,
     algebra: Option<Algebra>,
-    max_times: Inputs<Radical>,
-    max_plus: Inputs<MaxPlus>,
+    max_times: Named<Radical>,
+    max_plus: Named<MaxPlus>,
 }
 
-type Inputs<S> = Vec<(String, Matrix<S>)>;
+type Named<S> = Vec<(String, Matrix<S>)>;
 
 impl Options {
     /// Evaluates under these limits.
@@ -43,7 +43,7 @@ impl Options {
     #[must_use]
     pub fn with_matrix<S: Semifield>(mut self, name: impl Into<String>, matrix: Matrix<S>) -> Self {
         let lists: [&mut dyn Any; 2] = [&mut self.max_times, &mut self.max_plus];
-        if let Some(list) = lists.into_iter().find_map(|list| list.downcast_mut::<Inputs<S>>()) {
+        if let Some(list) = lists.into_iter().find_map(|list| list.downcast_mut::<Named<S>>()) {
             list.push((name.into(), matrix));
         }
         self
@@ -51,7 +51,7 @@ impl Options {
 
     pub(super) fn inputs<S: Semifield>(&self) -> &[(String, Matrix<S>)] {
         let lists: [&dyn Any; 2] = [&self.max_times, &self.max_plus];
-        lists.into_iter().find_map(|list| list.downcast_ref::<Inputs<S>>()).map_or(&[], |list| list)
+        lists.into_iter().find_map(|list| list.downcast_ref::<Named<S>>()).map_or(&[], |list| list)
     }
 
     pub(super) fn algebra_of(&self, source: &str) -> Algebra {

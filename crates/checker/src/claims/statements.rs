@@ -5,7 +5,7 @@ use super::{
     evaluator::Evaluator,
     options::Options,
     report::{Evaluation, Report, Verdict},
-    syntax::{self, Answer, GivenLine, Span, Statement},
+    syntax::{self, AnswerLine, GivenLine, Span, Statement},
 };
 use maxtimes_core::{Algebra, Semifield};
 
@@ -75,7 +75,7 @@ fn noted<T>(outcome: Result<T>, notes: Vec<String>) -> Result<(T, Vec<String>)> 
 
 fn misplaced(statement: &Statement, if_expression: &str) -> Box<SourceError> {
     let (span, message) = match statement {
-        Statement::Given(GivenLine { name, .. }) | Statement::Answer(Answer { name, .. }) => (
+        Statement::Given(GivenLine { name, .. }) | Statement::Answer(AnswerLine { name, .. }) => (
             name.span,
             "`given` and `answer` make this a spec, which `check`, `audit` and `vectors` take",
         ),

@@ -2,7 +2,7 @@
 
 use maxtimes_checker::{
     audit::{AuditError, Question, Subject, Suite},
-    check::{Exact, Options, Reply, Report},
+    check::{ExactMatrix, Options, Reply, Report},
     claims::{
         self,
         spec::{Spec, SpecError},
@@ -10,16 +10,16 @@ use maxtimes_checker::{
 };
 use maxtimes_core::{Algebra, Limits, Matrix, MaxPlus};
 
-fn exact(algebra: Algebra, text: &str) -> Exact {
+fn exact(algebra: Algebra, text: &str) -> ExactMatrix {
     let entry = |text: &str| algebra.parse::<MaxPlus>(text, &Limits::default()).unwrap();
     let held = || {
         Matrix::from_rows(text.split(';').map(|row| row.split(',').map(entry).collect()).collect())
             .unwrap()
     };
     match algebra {
-        Algebra::MaxTimes => Exact::MaxTimes(text.parse().unwrap()),
-        Algebra::MaxPlus => Exact::MaxPlus(held()),
-        _ => Exact::MinPlus(held()),
+        Algebra::MaxTimes => ExactMatrix::MaxTimes(text.parse().unwrap()),
+        Algebra::MaxPlus => ExactMatrix::MaxPlus(held()),
+        _ => ExactMatrix::MinPlus(held()),
     }
 }
 

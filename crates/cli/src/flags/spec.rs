@@ -7,7 +7,7 @@ use crate::{
 use maxtimes_checker::{
     audit::{AuditError, Subject},
     check::{
-        Exact,
+        ExactMatrix,
         tables::{self, Labels, Rosters, labels},
     },
     claims::{
@@ -93,7 +93,7 @@ pub(crate) fn read_exact(
     source: &Path,
     algebra: Algebra,
     limits: &Limits,
-) -> Result<(Exact, Labels), Failure> {
+) -> Result<(ExactMatrix, Labels), Failure> {
     let read = |bytes: &[u8], options: &_| tables::read_exact(bytes, algebra, options);
     let table = input.file_or_list(source, limits, read)?;
     let labels = labels(&table);
@@ -107,7 +107,7 @@ pub(crate) fn read_givens<'a>(
     typed: &'a [(String, PathBuf)],
     input: &InputFlags,
     limits: &Limits,
-) -> Result<Vec<(&'a str, Exact)>, Failure> {
+) -> Result<Vec<(&'a str, ExactMatrix)>, Failure> {
     let is_rated = |name, source: &Path| {
         spec.takes_comparisons(name)
             && spec.algebra() == Algebra::MaxTimes
@@ -117,7 +117,10 @@ pub(crate) fn read_givens<'a>(
     let mut read = |name, source| {
         let (exact, labels) = if is_rated(name, source) {
             let judgments = input.comparisons(source, limits)?;
-            (Exact::MaxTimes(judgments.matrix().clone()), [judgments.labels().to_vec(), Vec::new()])
+            (
+                ExactMatrix::MaxTimes(judgments.matrix().clone()),
+                [judgments.labels().to_vec(), Vec::new()],
+            )
         } else {
             read_exact(input, source, spec.algebra(), limits)?
         };

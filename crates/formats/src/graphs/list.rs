@@ -79,7 +79,7 @@ pub(super) fn read_text<S: Semifield>(
     let titles = lines(before).filter(|(_, line)| is_title(line)).count();
     context.left_out_some(titles, "line", " above the heading");
 
-    let (mut list, mut comments) = (List::new(numerals, context.options, "line"), 0);
+    let (mut list, mut comments) = (ArcRows::new(numerals, context.options, "line"), 0);
     let (mut rest, mut lines_before) = (&text[start..], lines(before).count());
     while !rest.is_empty() {
         interrupt::checkpoint();
@@ -113,12 +113,12 @@ pub(super) fn read_rows<S: Semifield>(
     let start = find_heading(rows).map_or(0, |(place, _)| place);
     let titles = rows[..start].iter().filter(|row| row.extent() > 0).count();
     context.left_out_some(titles, "row", " above the heading");
-    let mut list = List::new(numerals, context.options, "row");
+    let mut list = ArcRows::new(numerals, context.options, "row");
     list.add(&rows[start..], 0)?;
     list.finish(context)
 }
 
-struct List<'a, S> {
+struct ArcRows<'a, S> {
     numerals: &'a Numerals,
     /// What messages call a row.
     noun: &'static str,
@@ -131,7 +131,7 @@ struct List<'a, S> {
     arcs: ArcList<S>,
 }
 
-impl<'a, S: Semifield> List<'a, S> {
+impl<'a, S: Semifield> ArcRows<'a, S> {
     fn new(numerals: &'a Numerals, options: &Options, noun: &'static str) -> Self {
         let (nodes, arcs) = (Nodes::default(), ArcList::with_capacity(0));
         let marks = Marks::new(options.decimal);

@@ -3,7 +3,7 @@
 use super::{
     fields::{Fields, claimed},
     numerals::Numerals,
-    repeats::Entries,
+    repeats::Repeats,
 };
 use crate::{
     context::Context,
@@ -141,7 +141,7 @@ fn entries<S: Semifield>(
     }
     let (order, count) = banner.sizes(fields, numerals)?;
     let (start, mut places) = (*fields, banner.places(order as u32));
-    let (mut list, mut seen) = (ArcList::with_capacity(count.min(bytes / 2)), Entries::default());
+    let (mut list, mut seen) = (ArcList::with_capacity(count.min(bytes / 2)), Repeats::default());
     let one: Number<S> = numerals.weight("1", None)?;
     let shape = match (is_array, is_pattern) {
         (true, _) => "value",

@@ -1,10 +1,10 @@
 //! SciPy's `save_npz`: an archive with the arrays of a CSR, CSC or COO matrix.
 
-use super::{numerals::Numerals, repeats::Entries};
+use super::{numerals::Numerals, repeats::Repeats};
 use crate::{
     archive::{self, Archive},
     error::{ReadError, Result, refusal, refuse},
-    split::npy::{self, Entry},
+    split::npy::{self, Dtype},
     wording::quoted,
 };
 use maxtimes_core::{ArcList, Graph, Limits, Semifield, check_graph_size, interrupt};
@@ -18,7 +18,7 @@ struct Array {
     name: &'static str,
     file: Vec<u8>,
     start: usize,
-    entry: Entry,
+    entry: Dtype,
     length: usize,
 }
 
@@ -28,7 +28,7 @@ impl Array {
             refuse!(Format, "the sparse matrix lacks its array \"{name}\"");
         };
         let (header, data) = npy::header(&file).map_err(|error| error.at(name))?;
-        let Some(entry) = Entry::of(&header.descr.replace("b1", "u1")) else {
+        let Some(entry) = Dtype::of(&header.descr.replace("b1", "u1")) else {
             refuse!(
                 Format,
                 "{name}: the type {} is not read; use .astype(float)",
@@ -131,7 +131,7 @@ fn structure(archive: &mut Archive, limits: &Limits) -> Result<(usize, Array, Ve
             refuse!(Shape, "indptr: it ends at {} of {} entries", places.len(), data.length);
         }
     }
-    let mut seen = Entries::default();
+    let mut seen = Repeats::default();
     places.iter().for_each(|&(row, column)| seen.push(row, column));
     if let Some(((row, column), _)) = seen.repeat() {
         refuse!(

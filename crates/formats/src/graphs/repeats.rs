@@ -2,9 +2,9 @@
 
 /// The places of the entries so far.
 #[derive(Default)]
-pub(super) struct Entries(Vec<u64>);
+pub(super) struct Repeats(Vec<u64>);
 
-impl Entries {
+impl Repeats {
     pub(super) fn push(&mut self, row: u32, column: u32) {
         self.0.push(u64::from(row) << 32 | u64::from(column));
     }

@@ -57,7 +57,7 @@ pub(super) fn read(bytes: &[u8], context: &Context) -> Result<Grid<'static>> {
         _ => refuse!(Shape, "the array has {} dimensions, where a matrix has 2", shape.len()),
     };
     context.check_size(height.max(width)).map_err(|error| error.at("the array's shape"))?;
-    let Some(entry) = Entry::of(&descr) else { refuse!(Format, "{NOT_NUMBERS}") };
+    let Some(entry) = Dtype::of(&descr) else { refuse!(Format, "{NOT_NUMBERS}") };
     if height.saturating_mul(width).saturating_mul(entry.size) > data.len() || height > bytes.len()
     {
         refuse!(Format, "the npy file is cut short: its header promises {height}×{width} entries");
@@ -71,14 +71,14 @@ pub(super) fn read(bytes: &[u8], context: &Context) -> Result<Grid<'static>> {
 }
 
 /// How one entry is stored.
-pub(crate) struct Entry {
+pub(crate) struct Dtype {
     /// NumPy's letter for its type.
     pub(crate) code: u8,
     pub(crate) size: usize,
     is_big_endian: bool,
 }
 
-impl Entry {
+impl Dtype {
     pub(crate) fn of(descr: &str) -> Option<Self> {
         let [order @ (b'<' | b'>' | b'|' | b'='), code, ..] = *descr.as_bytes() else {
             return None;

@@ -11,7 +11,7 @@ use super::{
     tag::Tag,
 };
 use crate::check::{
-    AnswerError, CheckError, Exact, Key, Options, Reply, Report, exact::inside, rating,
+    AnswerError, CheckError, ExactMatrix, Key, Options, Reply, Report, exact::inside, rating,
     reference::Reference,
 };
 use maxtimes_core::{Algebra, Matrix, MaxPlus, Notation, Radical, Semifield};
@@ -54,16 +54,16 @@ impl Exam for RatingExam {
     }
 }
 
-fn givens(exact: Exact) -> Vec<Given> {
+fn givens(exact: ExactMatrix) -> Vec<Given> {
     vec![Given { name: "matrix".to_owned(), dimensions: 2, axes: [Some(0); 2], exact }]
 }
 
-pub(super) fn question(id: usize, tags: Vec<Tag>, matrix: Exact) -> Question {
+pub(super) fn question(id: usize, tags: Vec<Tag>, matrix: ExactMatrix) -> Question {
     Question { id, tags, givens: givens(matrix), is_rating: true }
 }
 
 /// The case for a matrix that was not drawn.
-pub(super) fn replayed(matrix: Exact) -> Result<Question, AuditError> {
+pub(super) fn replayed(matrix: ExactMatrix) -> Result<Question, AuditError> {
     if inside!(&matrix, a => radius(a)?.value().is_zero()) {
         return Err(CheckError::NoCycle.into());
     }
@@ -89,7 +89,7 @@ fn cases_in<S: Semifield>(suite: &Suite, algebra: Algebra) -> Result<Vec<Questio
     suite.draw(&wanted, true, &mut |key, draw| {
         let matrix = (all[key].draw)(draw);
         let tags = features::of(&matrix)?;
-        Ok(Some((givens(Exact::new(matrix, algebra)), tags)))
+        Ok(Some((givens(ExactMatrix::new(matrix, algebra)), tags)))
     })
 }
 

@@ -3,7 +3,7 @@
 use super::paint::{Sketch, Style};
 use crate::{
     audit::{draw::Draw, tag::Tag},
-    check::{Exact, Precision},
+    check::{ExactMatrix, Precision},
     claims::spec::{
         Spec,
         kind::{Declaration, MatrixKind},
@@ -69,7 +69,7 @@ pub(super) fn of(spec: &Spec, max_size: usize) -> Vec<(usize, Tag)> {
 }
 
 /// The givens of one case of the family with this key.
-pub(super) fn draw(spec: &Spec, key: usize, draw: &mut Draw) -> Vec<Exact> {
+pub(super) fn draw(spec: &Spec, key: usize, draw: &mut Draw) -> Vec<ExactMatrix> {
     let (outline, algebra, tag) = (spec.outline(), spec.algebra(), FAMILIES[key]);
     let sizes = sizes(key, outline.sizes.len(), draw);
     let shapes: Vec<_> = outline.givens.iter().map(|it| it.shape(&sizes)).collect();

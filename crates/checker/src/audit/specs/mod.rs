@@ -12,7 +12,7 @@ use super::{
     tag::Tag,
 };
 use crate::{
-    check::{AnswerError, Exact, Options, Precision, Reply, Report, json},
+    check::{AnswerError, ExactMatrix, Options, Precision, Reply, Report, json},
     claims::{
         ClaimsError,
         spec::{
@@ -28,11 +28,11 @@ use std::{borrow::Cow, collections::HashMap};
 /// A spec that is undefined on so many cases before the first is taken to be undefined on all.
 const PATIENCE: usize = 300;
 
-fn exacts(givens: &[Given]) -> Vec<&Exact> {
+fn exacts(givens: &[Given]) -> Vec<&ExactMatrix> {
     givens.iter().map(|given| &given.exact).collect()
 }
 
-fn givens(spec: &Spec, values: Vec<Exact>) -> Vec<Given> {
+fn givens(spec: &Spec, values: Vec<ExactMatrix>) -> Vec<Given> {
     let given = |(Declaration { name, kind, sizes }, exact): (&Declaration, _)| Given {
         name: name.clone(),
         dimensions: kind.dimensions(),
@@ -97,7 +97,10 @@ impl Exam for Spec {
 }
 
 /// The case for givens that were not drawn.
-pub(super) fn replayed(spec: &Spec, values: &[(&str, Exact)]) -> Result<Question, AuditError> {
+pub(super) fn replayed(
+    spec: &Spec,
+    values: &[(&str, ExactMatrix)],
+) -> Result<Question, AuditError> {
     let givens = givens(spec, spec.fit(values)?);
     if givens.is_empty() {
         return Err(AuditError::NoGivens);

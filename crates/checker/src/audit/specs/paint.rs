@@ -5,7 +5,7 @@
 
 use crate::{
     audit::draw::{Draw, power_of_ten},
-    check::Exact,
+    check::ExactMatrix,
 };
 use maxtimes_core::{Algebra, BigRational, Matrix, MaxPlus, Radical, Semifield};
 
@@ -65,7 +65,7 @@ impl Sketch {
         algebra: Algebra,
         reciprocal: bool,
         draw: &mut Draw,
-    ) -> Exact {
+    ) -> ExactMatrix {
         let numbers =
             self.levels.iter().map(|level| level.map(|level| style.number(level, algebra, draw)));
         let numbers: Vec<_> = numbers.collect();
@@ -81,7 +81,7 @@ fn matrix<S: Semifield>(
     columns: usize,
     reciprocal: bool,
     algebra: Algebra,
-) -> Exact {
+) -> ExactMatrix {
     let entry = |i: usize, j: usize| {
         numbers[i * columns + j].as_ref().and_then(S::from_rational).unwrap_or_else(S::zero)
     };
@@ -90,5 +90,5 @@ fn matrix<S: Semifield>(
         true if i > j => entry(j, i).conj(),
         _ => entry(i, j),
     });
-    Exact::new(matrix, algebra)
+    ExactMatrix::new(matrix, algebra)
 }

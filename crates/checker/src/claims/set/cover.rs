@@ -56,10 +56,10 @@ fn search<S: Semifield>(
     let mut pending = vec![Region::everything(dimension)];
     while let Some(region) = pending.pop() {
         let outside = rivals.iter().map(|rival| region.membership(rival).negated());
-        match Finding::all([region.membership(cone)].into_iter().chain(outside)) {
-            Finding::Always => return Ok(Some(region.point())),
-            Finding::Never => {}
-            Finding::DependsOn(i, j, ratio) => {
+        match Truth::all([region.membership(cone)].into_iter().chain(outside)) {
+            Truth::Always => return Ok(Some(region.point())),
+            Truth::Never => {}
+            Truth::DependsOn(i, j, ratio) => {
                 budget.spend(2 * cost)?;
                 pending.push(region.with(j, i, &(ratio.conj(), true)));
                 pending.push(region.with(i, j, &(ratio, false)));
@@ -70,14 +70,14 @@ fn search<S: Semifield>(
 }
 
 /// Whether something holds in a region.
-enum Finding<S> {
+enum Truth<S> {
     Always,
     Never,
     /// Not known before it is known whether x_i/x_j is at least this.
     DependsOn(usize, usize, S),
 }
 
-impl<S> Finding<S> {
+impl<S> Truth<S> {
     fn negated(self) -> Self {
         match self {
             Self::Always => Self::Never,
@@ -126,23 +126,22 @@ impl<S: Semifield> Region<S> {
         Self(self.0.iter().map(tightened).collect())
     }
 
-    fn at_least(&self, i: usize, j: usize, ratio: S) -> Finding<S> {
+    fn at_least(&self, i: usize, j: usize, ratio: S) -> Truth<S> {
         if self.0[i][j].0 >= ratio {
-            Finding::Always
+            Truth::Always
         } else if self.0[j][i] >= (ratio.conj(), true) {
-            Finding::Never
+            Truth::Never
         } else {
-            Finding::DependsOn(i, j, ratio)
+            Truth::DependsOn(i, j, ratio)
         }
     }
 
-    fn membership(&self, generators: &[Vector<S>]) -> Finding<S> {
+    fn membership(&self, generators: &[Vector<S>]) -> Truth<S> {
         let places = || 0..self.0.len();
-        Finding::all(places().map(|i| {
-            let meets_at_i = |g: &Vector<S>| {
-                Finding::all(places().map(|j| self.at_least(j, i, g[j].over(&g[i]))))
-            };
-            Finding::any(generators.iter().filter(|g| !g[i].is_zero()).map(meets_at_i))
+        Truth::all(places().map(|i| {
+            let meets_at_i =
+                |g: &Vector<S>| Truth::all(places().map(|j| self.at_least(j, i, g[j].over(&g[i]))));
+            Truth::any(generators.iter().filter(|g| !g[i].is_zero()).map(meets_at_i))
         }))
     }
 

@@ -10,7 +10,7 @@ use super::{
     solutions::{self, Solution},
 };
 use crate::{
-    check::{self, Exact, Reply, Report},
+    check::{self, ExactMatrix, Reply, Report},
     claims::{datum::shape_name, error::ClaimsError, options::Options, stack, syntax::Span},
 };
 use maxtimes_core::Algebra;
@@ -96,7 +96,7 @@ impl Spec {
     /// answers, or a bad tolerance.
     pub fn check(
         &self,
-        givens: &[(&str, Exact)],
+        givens: &[(&str, ExactMatrix)],
         reply: &Reply,
         options: &check::Options,
     ) -> Result<Report, SpecError> {
@@ -114,7 +114,7 @@ impl Spec {
     /// For givens that are known to fit.
     pub(crate) fn judge(
         &self,
-        givens: &[&Exact],
+        givens: &[&ExactMatrix],
         reply: &Reply,
         options: &check::Options,
         hints: bool,
@@ -130,14 +130,14 @@ impl Spec {
     /// For givens that are known to fit; their values are there if `written`.
     pub(crate) fn solve(
         &self,
-        givens: &[&Exact],
+        givens: &[&ExactMatrix],
         written: bool,
     ) -> Result<Vec<Solution>, ClaimsError> {
         solutions::solve(&self.0, Inputs { givens, sizes: &self.sizes(givens) }, written)
     }
 
     /// Each shared size, as the first given with it has it.
-    fn sizes(&self, givens: &[&Exact]) -> Vec<usize> {
+    fn sizes(&self, givens: &[&ExactMatrix]) -> Vec<usize> {
         let mut sizes = vec![0; self.0.outline.sizes.len()];
         for (declaration, exact) in self.0.outline.givens.iter().zip(givens).rev() {
             for (size, found) in
@@ -152,7 +152,10 @@ impl Spec {
     }
 
     /// The givens in the order of the spec, as columns where it has vectors.
-    pub(crate) fn fit(&self, givens: &[(&str, Exact)]) -> Result<Vec<Exact>, SpecError> {
+    pub(crate) fn fit(
+        &self,
+        givens: &[(&str, ExactMatrix)],
+    ) -> Result<Vec<ExactMatrix>, SpecError> {
         let refused = |name: &str, cause: String| SpecError::Given { name: name.to_owned(), cause };
         let all = || self.givens().collect::<Vec<_>>().join(", ");
         if let Some((name, _)) =

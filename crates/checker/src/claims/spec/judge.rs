@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     check::{
-        Exact, Finding, Options, Reply, Report,
+        ExactMatrix, Finding, Options, Reply, Report,
         gauge::Gauge,
         magnitude::{self, largest},
     },
@@ -20,7 +20,7 @@ use crate::{
         datum::Datum,
         error::{Result, fault},
         evaluator::{Evaluator, Watcher},
-        syntax::{Answer, Demand, Expr, Span, Statement},
+        syntax::{AnswerLine, Demand, Expr, Span, Statement},
     },
 };
 use maxtimes_core::{Algebra, MaxPlus, Radical, Semifield};
@@ -138,7 +138,7 @@ impl Task<'_> {
         &'a self,
         evaluator: &mut Evaluator<'a, S>,
         measure: &Rc<Measure<S>>,
-        Answer { name, demand }: &'a Answer<'a>,
+        AnswerLine { name, demand }: &'a AnswerLine<'a>,
     ) -> Result<(Option<Finding>, bool)> {
         let (name, value) = (name.text, self.reply.part(name.text));
         let (finding, datum) = match (demand, value) {
@@ -175,13 +175,13 @@ impl Task<'_> {
         value: &Value,
     ) -> Result<Datum<S>, String> {
         let matrix = measure.chosen(value, declaration.shape(self.inputs.sizes))?;
-        let flaw = declaration.kind.flaw(&Exact::new((*matrix).clone(), self.source.algebra));
+        let flaw = declaration.kind.flaw(&ExactMatrix::new((*matrix).clone(), self.source.algebra));
         flaw.map_or(Ok(Datum::Matrix(matrix)), Err)
     }
 }
 
 /// The greatest entry in the algebra's order, as it is held.
-fn heaviest(exact: &Exact) -> f64 {
+fn heaviest(exact: &ExactMatrix) -> f64 {
     let sign = if exact.algebra() == Algebra::MinPlus { -1.0 } else { 1.0 };
     largest(exact.doubles().into_iter().map(|entry| sign * entry))
 }

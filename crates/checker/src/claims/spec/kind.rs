@@ -1,6 +1,6 @@
 //! The kinds of given and of answer.
 
-use crate::check::{Exact, entries::place, exact::inside, gauge::is_additive};
+use crate::check::{ExactMatrix, entries::place, exact::inside, gauge::is_additive};
 use maxtimes_core::{Algebra, Matrix, Semifield};
 use maxtimes_solvers::radius;
 
@@ -65,7 +65,7 @@ impl MatrixKind {
     }
 
     /// What keeps a matrix of the right shape from being of this kind.
-    pub(crate) fn flaw(self, exact: &Exact) -> Option<String> {
+    pub(crate) fn flaw(self, exact: &ExactMatrix) -> Option<String> {
         let (algebra, columns) = (exact.algebra(), exact.shape().1);
         match self {
             Self::Scalar | Self::Vector | Self::Full => {

@@ -4,7 +4,7 @@ use super::{
     judge::judge,
     session::{Inputs, Source},
 };
-use crate::check::{Exact, Reply, Report, report::Mixup};
+use crate::check::{ExactMatrix, Reply, Report, report::Mixup};
 use maxtimes_core::Algebra;
 use serde_json::Value;
 
@@ -19,8 +19,8 @@ pub(super) fn add(source: &Source, inputs: Inputs<'_>, reply: &Reply, report: &m
         return;
     }
     let options = report.options;
-    let mut suspect = |mixup, source: &Source, givens: Option<Vec<Exact>>, reply: &Reply| {
-        let givens: Vec<&Exact> = givens.iter().flatten().collect();
+    let mut suspect = |mixup, source: &Source, givens: Option<Vec<ExactMatrix>>, reply: &Reply| {
+        let givens: Vec<&ExactMatrix> = givens.iter().flatten().collect();
         let Some(inputs) =
             (givens.len() == inputs.givens.len()).then_some(Inputs { givens: &givens, ..inputs })
         else {
@@ -34,7 +34,7 @@ pub(super) fn add(source: &Source, inputs: Inputs<'_>, reply: &Reply, report: &m
             }
         }
     };
-    let each = |change: &dyn Fn(&Exact) -> Option<Exact>| {
+    let each = |change: &dyn Fn(&ExactMatrix) -> Option<ExactMatrix>| {
         inputs.givens.iter().map(|it| change(it)).collect()
     };
 
@@ -75,15 +75,15 @@ fn transpose(value: &mut Value) {
 }
 
 /// The matrix of the same shape that fills its columns from these rows.
-fn by_columns(exact: &Exact) -> Option<Exact> {
+fn by_columns(exact: &ExactMatrix) -> Option<ExactMatrix> {
     let ((rows, columns), doubles) = (exact.shape(), exact.doubles());
     let entries: Vec<_> =
         (0..rows * columns).map(|at| doubles[at % columns * rows + at / columns]).collect();
-    Exact::from_doubles(exact.algebra(), columns, &entries)
+    ExactMatrix::from_doubles(exact.algebra(), columns, &entries)
 }
 
 /// The same numbers in another algebra, with that algebra's zero.
-fn carried(exact: &Exact, algebra: Algebra) -> Option<Exact> {
+fn carried(exact: &ExactMatrix, algebra: Algebra) -> Option<ExactMatrix> {
     let zero = match algebra {
         Algebra::MaxTimes => 0.0,
         Algebra::MinPlus => f64::INFINITY,
@@ -92,5 +92,5 @@ fn carried(exact: &Exact, algebra: Algebra) -> Option<Exact> {
     let entries = exact.doubles().into_iter().zip(exact.zeros());
     let entries: Vec<_> =
         entries.map(|(entry, is_zero)| if is_zero { zero } else { entry }).collect();
-    Exact::from_doubles(algebra, exact.shape().1, &entries)
+    ExactMatrix::from_doubles(algebra, exact.shape().1, &entries)
 }

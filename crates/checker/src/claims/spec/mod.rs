@@ -3,12 +3,12 @@
 //! [`Spec::check`] judges one reply, and [`Suite::run`](crate::audit::Suite::run) audits a program.
 //!
 //! ```
-//! use maxtimes_checker::check::{self, Exact, Reply};
+//! use maxtimes_checker::check::{self, ExactMatrix, Reply};
 //! use maxtimes_checker::claims::{Options, spec::Spec};
 //!
 //! let source = "algebra max-plus; given A: matrix(n, n); answer B = A * A";
 //! let spec = Spec::parse(source, &Options::default())?;
-//! let a = Exact::MaxPlus("0.1, 0.2; -inf, 1".parse()?);
+//! let a = ExactMatrix::MaxPlus("0.1, 0.2; -inf, 1".parse()?);
 //! let reply = Reply::default().with_matrix("B", [[0.2, 1.2], [f64::NEG_INFINITY, 2.0]]);
 //! assert!(spec.check(&[("A", a)], &reply, &check::Options::default())?.passed());
 //! # Ok::<(), Box<dyn std::error::Error>>(())

@@ -4,7 +4,7 @@ use super::kind::{Declaration, KINDS, MatrixKind, Size};
 use crate::claims::{
     error::{At, Result, abridged, fault},
     evaluator::functions::jumps,
-    syntax::{self, Answer, Demand, Expr, Shape, Span, Statement, Word},
+    syntax::{self, AnswerLine, Demand, Expr, Shape, Span, Statement, Word},
 };
 use maxtimes_core::{Limit, Limits};
 use std::collections::{HashMap, HashSet};
@@ -94,7 +94,12 @@ impl Outline {
         self.conditional.iter().find(|it| it.name == name).expect("each was declared in reading")
     }
 
-    fn answer(&mut self, answer: &Answer<'_>, heeded: &Heeded<'_>, limits: &Limits) -> Result<()> {
+    fn answer(
+        &mut self,
+        answer: &AnswerLine<'_>,
+        heeded: &Heeded<'_>,
+        limits: &Limits,
+    ) -> Result<()> {
         let Word { text: name, span } = answer.name;
         if RESERVED.contains(&name) {
             fault!(span, "`{name}` is a key of the protocol, so an answer needs another name");
@@ -195,7 +200,7 @@ fn mentions(expression: &Expr<'_>, name: &str, heeded: &Heeded<'_>) -> bool {
 pub(super) fn symbols<'a>(statement: &Statement<'a>) -> Option<(Symbol<'a>, Vec<Symbol<'a>>)> {
     let (name, parameters, body) = match statement {
         Statement::Definition(it) => (it.name.text, it.parameters.as_slice(), &it.body),
-        Statement::Answer(Answer { name, demand }) => match demand {
+        Statement::Answer(AnswerLine { name, demand }) => match demand {
             Demand::Equal(body) | Demand::In(body) | Demand::Where(_, Some(body)) => {
                 (name.text, &[][..], body)
             }

@@ -24,9 +24,9 @@ use maxtimes_core::{Matrix, MaxPlus, Semifield};
 use maxtimes_solvers::{radius, star};
 use std::{cell::RefCell, ptr, rc::Rc, vec};
 
-type Value = Datum<MaxPlus>;
+type Probed = Datum<MaxPlus>;
 type Leaf = Rc<Matrix<MaxPlus>>;
-type Operand<'a> = (&'a Expr<'a>, Value);
+type Operand<'a> = (&'a Expr<'a>, Probed);
 
 /// For the entry with this number, the share of its magnitude's sliver by which it moves.
 type Pattern = fn(usize) -> f64;
@@ -59,7 +59,7 @@ struct Probes<'a> {
     replay: RefCell<Option<vec::IntoIter<Operand<'a>>>>,
 }
 
-fn leaves(value: &Value) -> Vec<Leaf> {
+fn leaves(value: &Probed) -> Vec<Leaf> {
     match value {
         Datum::Matrix(matrix) => vec![matrix.clone()],
         Datum::Family(family) => match &**family {
@@ -71,7 +71,7 @@ fn leaves(value: &Value) -> Vec<Leaf> {
 }
 
 impl<'a> Probes<'a> {
-    fn watch(&self, evaluator: &mut Evaluator<'a, MaxPlus>, node: &'a Expr<'a>) -> Result<Value> {
+    fn watch(&self, evaluator: &mut Evaluator<'a, MaxPlus>, node: &'a Expr<'a>) -> Result<Probed> {
         if let Some(replay) = &mut *self.replay.borrow_mut() {
             return match replay.next() {
                 Some((recorded, value)) if ptr::eq(recorded, node) => Ok(value),
@@ -98,7 +98,7 @@ impl<'a> Probes<'a> {
         evaluator: &mut Evaluator<'a, MaxPlus>,
         node: &'a Expr<'a>,
         operands: &[Operand<'a>],
-        value: &Value,
+        value: &Probed,
     ) {
         let inputs: Vec<Leaf> = operands.iter().flat_map(|(_, operand)| leaves(operand)).collect();
         let name = match &node.kind {
@@ -182,7 +182,7 @@ impl<'a> Probes<'a> {
     }
 
     /// The origin of a set, or of all in a family.
-    fn origins(&self, value: &Value) -> Option<Origin> {
+    fn origins(&self, value: &Probed) -> Option<Origin> {
         match value {
             Datum::Set(set) => self.ledger.origin(set),
             Datum::Family(family) => match &**family {
@@ -199,7 +199,7 @@ impl<'a> Probes<'a> {
         }
     }
 
-    fn enter_sets(&self, value: &Value, origin: &dyn Fn() -> Origin) {
+    fn enter_sets(&self, value: &Probed, origin: &dyn Fn() -> Origin) {
         match value {
             Datum::Set(set) if self.ledger.origin(set).is_none() => {
                 self.ledger.enter_set(set, origin())
@@ -299,11 +299,11 @@ impl<'a> Probes<'a> {
 
     fn nudged(
         &self,
-        value: &Value,
+        value: &Probed,
         pattern: Pattern,
         spare_whole: bool,
         count: &mut usize,
-    ) -> Value {
+    ) -> Probed {
         let is_whole = |x: &MaxPlus| x.to_rational().is_some_and(|x| x.is_integer());
         match value {
             _ if spare_whole && value.as_scalar().is_some_and(is_whole) => value.clone(),

@@ -2,14 +2,14 @@
 
 use super::outline::{self, Outline, Symbol};
 use crate::{
-    check::Exact,
+    check::ExactMatrix,
     claims::{
         datum::Datum,
         error::{ClaimsError, Result},
         evaluator::Evaluator,
         options::Options,
         stack,
-        syntax::{self, Answer, Demand, Statement, Word},
+        syntax::{self, AnswerLine, Demand, Statement, Word},
     },
 };
 use maxtimes_core::{Algebra, Semifield};
@@ -32,7 +32,7 @@ pub(crate) struct Source {
 /// Givens that fit a spec, in its order, and the shared sizes that they fix.
 #[derive(Clone, Copy)]
 pub(crate) struct Inputs<'a> {
-    pub(crate) givens: &'a [&'a Exact],
+    pub(crate) givens: &'a [&'a ExactMatrix],
     pub(crate) sizes: &'a [usize],
 }
 
@@ -51,7 +51,7 @@ impl Source {
             |last: &mut Statement| self.is_bare && matches!(last, Statement::Expression(_));
         if let Some(Statement::Expression(value)) = statements.pop_if(is_value) {
             let name = Word { text: VALUE, span: value.span };
-            statements.push(Statement::Answer(Answer { name, demand: Demand::Equal(value) }));
+            statements.push(Statement::Answer(AnswerLine { name, demand: Demand::Equal(value) }));
         }
         Ok(statements)
     }
@@ -102,7 +102,7 @@ impl<'a> Dependence<'a> {
         let (needed, _) = outline::needed(statements, wanted.iter().copied());
         for (statement, _) in statements.iter().zip(needed).filter(|(_, needed)| *needed) {
             let Some((own, used)) = outline::symbols(statement) else { continue };
-            let is_free = |answer: &Answer| !matches!(answer.demand, Demand::Equal(_));
+            let is_free = |answer: &AnswerLine| !matches!(answer.demand, Demand::Equal(_));
             let chosen = matches!(statement, Statement::Answer(answer) if is_free(answer));
             let on_reply =
                 used.iter().any(|name| this.replied.contains(name) || *name == own && chosen);

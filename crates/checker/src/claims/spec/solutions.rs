@@ -12,7 +12,7 @@ use crate::{
         enclosed::Enclosed,
         error::{ClaimsError, Result, fault},
         evaluator::Evaluator,
-        syntax::{Answer, Demand, Expr, Statement},
+        syntax::{AnswerLine, Demand, Expr, Statement},
     },
 };
 use maxtimes_core::{Algebra, Limits, Matrix, MaxPlus, Radical, Semifield, Vector};
@@ -105,7 +105,7 @@ fn solve_in<'a, S: Semifield>(
     };
     for statement in statements {
         let (name, demand) = match statement {
-            Statement::Answer(Answer { name, demand }) => (name.text, demand),
+            Statement::Answer(AnswerLine { name, demand }) => (name.text, demand),
             Statement::Definition(definition) => {
                 evaluator.define(definition)?;
                 let of = definition.name.text.strip_prefix(EXAMPLE);

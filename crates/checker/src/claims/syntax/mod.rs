@@ -22,7 +22,7 @@ pub(super) enum Statement<'a> {
     Definition(Definition<'a>),
     Claim(Claim<'a>),
     Given(GivenLine<'a>),
-    Answer(Answer<'a>),
+    Answer(AnswerLine<'a>),
     Expression(Expr<'a>),
 }
 
@@ -42,7 +42,7 @@ pub(super) struct GivenLine<'a> {
 }
 
 /// A spec's `answer name …`.
-pub(super) struct Answer<'a> {
+pub(super) struct AnswerLine<'a> {
     pub(super) name: Word<'a>,
     pub(super) demand: Demand<'a>,
 }

@@ -1,7 +1,7 @@
 //! Statements.
 
 use super::{
-    Answer, Claim, Definition, Demand, Expr, GivenLine, Kind, Shape, Statement, Suffix, Word,
+    AnswerLine, Claim, Definition, Demand, Expr, GivenLine, Kind, Shape, Statement, Suffix, Word,
     lexer::{self, Class, Gap, Token},
     parser::Parser,
 };
@@ -143,7 +143,7 @@ impl<'a> Parser<'a> {
         Ok(GivenLine { name, kind: self.shape()? })
     }
 
-    fn answer(&mut self) -> Result<Answer<'a>> {
+    fn answer(&mut self) -> Result<AnswerLine<'a>> {
         self.advance();
         let name = self.word()?;
         let demand = if self.take("=") {
@@ -162,7 +162,7 @@ impl<'a> Parser<'a> {
         } else {
             return self.expected("`= expression`, `in set` or `: kind where condition`");
         };
-        Ok(Answer { name, demand })
+        Ok(AnswerLine { name, demand })
     }
 
     fn shape(&mut self) -> Result<Shape<'a>> {

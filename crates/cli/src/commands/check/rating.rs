@@ -7,7 +7,7 @@ use crate::{
     output,
 };
 use maxtimes_checker::check::{
-    Answer, AnswerError, CheckError, Exact, Key, Report, check_exact, check_graph,
+    Answer, AnswerError, CheckError, ExactMatrix, Key, Report, check_exact, check_graph,
     tables::{arrange, labels},
 };
 use maxtimes_core::{Algebra, Limits, Matrix, Semifield};
@@ -27,19 +27,19 @@ impl Args {
             Algebra::MaxTimes if !self.input.as_typed => self.comparisons(source, limits),
             Algebra::MaxTimes => self.as_typed(
                 plain.matrix_or_graph(source, limits)?,
-                Exact::MaxTimes,
+                ExactMatrix::MaxTimes,
                 source,
                 limits,
             ),
             Algebra::MinPlus => self.as_typed(
                 plain.matrix_or_graph(source, limits)?,
-                Exact::MinPlus,
+                ExactMatrix::MinPlus,
                 source,
                 limits,
             ),
             _ => self.as_typed(
                 plain.matrix_or_graph(source, limits)?,
-                Exact::MaxPlus,
+                ExactMatrix::MaxPlus,
                 source,
                 limits,
             ),
@@ -62,13 +62,13 @@ impl Args {
                 "{name}: read as a graph; a list of comparisons needs --layout pairs"
             ));
             let graph = MatrixOrGraph::Graph(input::report(&name, Ok(graph))?.into_value());
-            return self.as_typed(graph, Exact::MaxTimes, source, limits);
+            return self.as_typed(graph, ExactMatrix::MaxTimes, source, limits);
         }
         let judgments =
             input::report(&name, judgments.unwrap_or_else(|| read_comparisons(&bytes, &options)))?
                 .into_value();
         self.dense(
-            &Exact::MaxTimes(judgments.matrix().clone()),
+            &ExactMatrix::MaxTimes(judgments.matrix().clone()),
             judgments.labels().to_vec(),
             source,
             limits,
@@ -85,7 +85,7 @@ impl Args {
     fn as_typed<S: Semifield>(
         &self,
         input: MatrixOrGraph<S>,
-        exact: fn(Matrix<S>) -> Exact,
+        exact: fn(Matrix<S>) -> ExactMatrix,
         source: &Path,
         limits: &Limits,
     ) -> Result<(Report, Vec<String>), Failure> {
@@ -114,7 +114,7 @@ impl Args {
 
     fn dense(
         &self,
-        matrix: &Exact,
+        matrix: &ExactMatrix,
         labels: Vec<String>,
         source: &Path,
         limits: &Limits,

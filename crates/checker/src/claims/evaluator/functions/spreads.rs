@@ -35,10 +35,13 @@ pub(super) fn argmax_spread<S: Semifield>(call: &mut Arguments<S>) -> Result<Dat
     Ok(Set::solutions(solution.branches().map(|branch| branch.cone().clone())).into())
 }
 
-type Solver<S, T> = fn(&Matrix<S>, &Vector<S>, &Vector<S>) -> Result<T, SolveError>;
+type SpreadSolver<S, T> = fn(&Matrix<S>, &Vector<S>, &Vector<S>) -> Result<T, SolveError>;
 
 /// The solution, and the number of the matrix's columns.
-fn solve<S: Semifield, T>(call: &mut Arguments<S>, solver: Solver<S, T>) -> Result<(T, usize)> {
+fn solve<S: Semifield, T>(
+    call: &mut Arguments<S>,
+    solver: SpreadSolver<S, T>,
+) -> Result<(T, usize)> {
     let a = call.operand(0)?;
     let (p, q) = if call.has(1) {
         (call.vector(1)?, call.vector(2)?)
