@@ -36,8 +36,20 @@ fn means_and_ratios_in_each_algebra() {
         let run =
             run(&["solve", problem, "fixtures/graphs/pipeline.d", "--json", "--algebra", algebra]);
         assert_eq!((&run.json()["value"], &run.json()["critical_cycle"]), (&json!(value), &cycle));
-        assert_eq!(run.stderr, "");
+        assert_eq!(run.stderr.lines().count(), usize::from(problem == "radius"));
     }
+}
+
+#[test]
+fn times_that_do_not_count_get_a_note() {
+    let file = "from,to,weight,tokens\na,b,3,0\nb,a,5,1\n";
+    let note = "note: standard input: left out the times or tokens of the arcs: only the problem \
+                `ratio` counts them\n";
+    for problem in ["radius", "cycle-times", "eigen", "min-quadratic"] {
+        assert_eq!(solve(problem, &["--algebra=max-plus"], file).stderr, note, "{problem}");
+    }
+    assert_eq!(pipe(&["check", "-", "--algebra=max-plus", "--lambda=4"], file).stderr, note);
+    assert_eq!(solve("ratio", &["--algebra=max-plus"], file).stderr, "");
 }
 
 #[test]

@@ -55,6 +55,8 @@ pub(crate) struct InputFlags {
     layout: Option<Layout>,
     #[arg(skip)]
     algebra: Option<Algebra>,
+    #[arg(skip)]
+    uses_times: bool,
 }
 
 const MARKS: &[DecimalMark] = &[DecimalMark::Point, DecimalMark::Comma];
@@ -87,12 +89,18 @@ impl InputFlags {
         Self { algebra: Some(algebra), ..self.clone() }
     }
 
+    /// The same flags, for a problem that does or does not count the times of arcs.
+    pub(crate) fn using_times(self, uses_times: bool) -> Self {
+        Self { uses_times, ..self }
+    }
+
     pub(crate) fn options(&self, limits: &Limits) -> Options {
         fn set<T>(options: Options, value: Option<T>, with: fn(Options, T) -> Options) -> Options {
             value.into_iter().fold(options, with)
         }
         let options = Options::default().with_limits(*limits).with_as_typed(self.as_typed);
-        let options = set(options, self.algebra, Options::with_algebra);
+        let options =
+            set(options.ignoring_times(!self.uses_times), self.algebra, Options::with_algebra);
         let options = set(options, self.sheet.clone(), Options::with_sheet);
         let options = set(options, self.range.clone(), Options::with_range);
         let options = set(options, self.negative, Options::with_negative);

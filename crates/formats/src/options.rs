@@ -114,6 +114,7 @@ pub struct Options {
     pub(crate) decimal: Option<DecimalMark>,
     pub(crate) names: Option<Names>,
     pub(crate) layout: Option<Layout>,
+    pub(crate) ignores_times: bool,
 }
 
 impl Options {
@@ -130,6 +131,13 @@ impl Options {
     #[must_use]
     pub fn for_another_file(&self) -> Self {
         Self { sheet: None, range: None, ..self.clone() }
+    }
+
+    /// Says that the caller makes no use of a graph's times, so that any are noted as left out.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn ignoring_times(self, ignores_times: bool) -> Self {
+        Self { ignores_times, ..self }
     }
 
     /// Reads under these limits.

@@ -108,8 +108,9 @@ impl Args {
         // A spinner would draw over what the user types.
         let is_typed = self.file == Path::new("-") && io::stdin().is_terminal();
         let progress = (!is_typed).then(|| Progress::spinner("reading"));
-        let input =
-            self.input.in_algebra(self.algebra()).matrix_or_graph::<S>(&self.file, limits)?;
+        let flags = self.input.in_algebra(self.algebra());
+        let flags = flags.using_times(self.problem == Problem::Ratio);
+        let input = flags.matrix_or_graph::<S>(&self.file, limits)?;
         drop(progress);
         self.note_doubts(&input);
         match (input, self.task(limits)) {

@@ -16,8 +16,10 @@ const ENDS: &str = "from/to source/target source/destination source/dest src/dst
 /// The last is what remains of `node1` and `node2`.
 const WEAK_ENDS: &str = "u/v i/j s/t v1/v2 row/col row/column start/end source/sink 1/2";
 const WEIGHTS: [&str; 9] =
-    ["weight", "weights", "cost", "value", "val", "length", "distance", "delay", "data"];
-const TIMES: [&str; 6] = ["time", "times", "transit", "transittime", "tokens", "duration"];
+    ["weight", "weights", "cost", "value", "val", "length", "distance", "data", "delay"];
+/// The first three may as well be the weight, as in a timed event graph. The rest count steps.
+const TIMES: [&str; 7] =
+    ["time", "times", "duration", "transit", "transittime", "tokens", "marking"];
 /// These never hold the weight; the first is what remains of `id`.
 const REMARKS: [&str; 9] = ["", "edge", "arc", "key", "index", "unnamed0", "name", "label", "type"];
 
@@ -31,7 +33,7 @@ pub(super) struct Columns {
     pub(super) span: Range<usize>,
     /// The titles of the columns that are not used.
     pub(super) unused: Vec<String>,
-    /// The title of the weights, if they were taken for being the one column left.
+    /// What was taken for the weights and any times, if the weights are just the one column left.
     pub(super) presumed: Option<String>,
 }
 
@@ -103,15 +105,18 @@ impl Columns {
             }
         };
         let mut weight = take(&mut others, &WEIGHTS[..2], "weight")?;
-        if weight.is_none() {
-            weight = take(&mut others, &WEIGHTS[2..], "weight")?;
-        }
-        let (mut time, mut presumed) = (None, None);
         let is_in = |words: &[&str], at: usize| words.contains(&word(row.cell(at)).as_str());
         if weight.is_none() {
+            // Beside a time, a dataflow graph's "delay" is its number of tokens.
+            let is_timed = others.iter().any(|&at| is_in(&TIMES[..3], at));
+            weight =
+                take(&mut others, &WEIGHTS[2..WEIGHTS.len() - usize::from(is_timed)], "weight")?;
+        }
+        let (mut time, is_presumed) = (None, weight.is_none());
+        if is_presumed {
             let left = others.iter().copied().filter(|&at| !is_in(&REMARKS, at));
-            let (timed, untimed): (Vec<_>, Vec<_>) = left.partition(|&at| is_in(&TIMES, at));
-            weight = match if untimed.is_empty() { &timed[..] } else { &untimed[..] } {
+            let (steps, rest): (Vec<_>, Vec<_>) = left.partition(|&at| is_in(&TIMES[3..], at));
+            weight = match if rest.is_empty() { &steps[..] } else { &rest[..] } {
                 [] => None,
                 [only] => Some(*only),
                 all => refuse!(
@@ -121,11 +126,14 @@ impl Columns {
                 ),
             };
             others.retain(|&at| Some(at) != weight);
-            presumed = weight.map(|at| quoted(row.cell(at)));
         }
         for words in [&TIMES[..2], &TIMES[2..]] {
             time = if time.is_none() { take(&mut others, words, "time")? } else { time };
         }
+        let presumed = weight.filter(|_| is_presumed).map(|weight| {
+            let times = time.map(|at| format!(" and {} the times", quoted(row.cell(at))));
+            format!("{} to hold the weights{}", quoted(row.cell(weight)), times.unwrap_or_default())
+        });
         let unused = others.iter().map(|&at| quoted(row.cell(at))).collect();
         Ok(Self { from, to, weight, time, span: 0..row.extent(), unused, presumed })
     }

@@ -217,8 +217,8 @@ impl<'a, S: Semifield> ArcRows<'a, S> {
         if columns.weight.is_none() {
             context.note("gave every arc the weight 1, as the list has no weights");
         }
-        if let Some(title) = &columns.presumed {
-            context.note(format_args!("took the column {title} to hold the weights"));
+        if let Some(roles) = &columns.presumed {
+            context.note(format_args!("took the column {roles}"));
         }
         if !columns.unused.is_empty() {
             context

@@ -76,7 +76,14 @@ pub fn read_graph<S: Semifield>(
         }
         _ => return Ok(None),
     };
-    Ok(Some(Reading::unnamed(graph, std::mem::take(&mut context.notes))))
+    Ok(Some(reading(graph, context)))
+}
+
+fn reading<S: Semifield>(graph: Graph<S>, context: &mut Context) -> Reading<Graph<S>> {
+    if context.options.ignores_times && graph.times().is_some() {
+        context.left_out("the times or tokens of the arcs: only the problem `ratio` counts them");
+    }
+    Reading::unnamed(graph, std::mem::take(&mut context.notes))
 }
 
 /// A cut inside the last number leaves no other trace than the lack of a line ending.
@@ -111,7 +118,7 @@ fn from_cells<S: Semifield>(
         })
     });
     // What is wrong with a table is for its own reader to say.
-    Ok(if is_list { graph? } else { None }.map(|graph| Reading::unnamed(graph, context.notes)))
+    Ok(if is_list { graph? } else { None }.map(|graph| reading(graph, &mut context)))
 }
 
 /// The matrix of a graph file, for the readers of matrices.
@@ -119,7 +126,8 @@ pub(crate) fn as_matrix<S: Semifield>(
     bytes: &[u8],
     options: &Options,
 ) -> Result<Option<Reading<Matrix<S>>>> {
-    let Some(Reading { value: graph, messages, .. }) = read_graph::<S>(bytes, options)? else {
+    let graph = read_graph::<S>(bytes, &options.clone().ignoring_times(true))?;
+    let Some(Reading { value: graph, messages, .. }) = graph else {
         return Ok(None);
     };
     let too_large = |error| ReadError::from(error).at("the graph's matrix");

@@ -130,7 +130,10 @@ fn lists_with_a_heading() {
         ("id,source,target\n10,1,2\n", "2 1>2:1"),
         ("source,target,weight\nsource,a,5\n", "2 source>a:5"),
         (r#"[["from", "to", "weight"], [1, 2, 5]]"#, "2 1>2:5"),
-        ("from,to,time,tokens\n1,2,5,2\n", "!could each be the weight"),
+        ("from,to,time,tokens\n1,2,5,2\n", "2 1>2:5/2"),
+        ("from,to,marking,time\n1,2,2,5\n", "2 1>2:5/2"),
+        ("from,to,time,buffers\n1,2,5,2\n", "!could each be the weight"),
+        ("from,to,duration,delay\n1,2,5,2\n", "!could each be the weight"),
         ("Source,Target,Type,Weight\n1,2,Undirected,5\n", "!line 2: an arc has a direction"),
         ("# distance from A to B\n0 2 5 1\n2 0 7 1\n3 1 0 1\n1 1 1 0\n", "a table"),
         ("# distance from to\n0 2 5\n2 0 7\n3 1 0\n", "a table"),
@@ -240,6 +243,10 @@ fn what_is_presumed_gets_a_note() {
         ),
         ("from,to,weight\n1.0,b,1\nb,1,2\n", r#"took "1.0" and "1" to be different nodes"#),
         ("from,to,year\na,b,1999\n", r#"took the column "year" to hold the weights"#),
+        (
+            "from,to,time,marking\na,b,8,1\n",
+            r#"took the column "time" to hold the weights and "marking" the times"#,
+        ),
         ("p g 1 1\na 1 1 70", "took the last line to be whole, though it has no line ending"),
         ("p g 1 1\na 1 1 70\n", ""),
     ];

@@ -154,6 +154,7 @@ impl GraphTask {
         options: Options,
     ) -> Result<(Box<dyn Findings>, Vec<Message>), Unsolved> {
         let options = options.with_algebra(self.algebra).with_limits(self.limits);
+        let options = options.ignoring_times(self.problem != GraphProblem::Ratio);
         match self.algebra {
             Algebra::MaxTimes => self.solve_file_in::<Radical>(bytes, &options),
             _ => self.solve_file_in::<MaxPlus>(bytes, &options),
