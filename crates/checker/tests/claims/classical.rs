@@ -139,3 +139,20 @@ fn a_false_claim_names_the_likely_method() {
         ]
     ));
 }
+
+/// The claimed figures are NumPy's for `A` of [`MATRICES`], with its fractions.
+#[test]
+fn rounded_reciprocals_are_blamed_before_the_random_index() {
+    let typed = "A = [1 3 0.5 5; 0.33 1 2 4; 2 0.5 1 7; 0.2 0.25 0.14 1]\n";
+    for claim in [
+        "consistency_ratio(A) ~ 0.2197",
+        "consistency_ratio(A) ~ 0.2222",
+        "perron_root(A) ~ 4.593",
+        "perron_vector(A) ~ (0.3454, 0.2730, 0.3303, 0.0513)",
+    ] {
+        let why = explanations(typed, &[claim]);
+        assert!(why.contains("exact reciprocals"), "{why}");
+    }
+    let why = explanations(typed, &["consistency_ratio(A) ~ 0.3000"]);
+    assert!(!why.contains("slip"), "{why}");
+}

@@ -288,3 +288,18 @@ fn names_can_be_bound_from_outside() {
     let empty = options.with_matrix("B", Matrix::<MaxPlus>::zeros(0, 2));
     assert!(evaluate_any("1", &empty).unwrap_err().message().contains("`B` is empty"));
 }
+
+#[test]
+fn a_rounded_member_of_a_set_is_named_as_such() {
+    let is_blamed = |claim: &str| {
+        explanations("S = eigenvectors([1 4; 1/2 1])\n", &[claim]).contains("correctly rounded")
+    };
+    for claim in ["(1, 0.354) in S", "[2.83 1] in S", "S == span((0.9428, 0.3333))"] {
+        assert!(is_blamed(claim), "{claim}");
+    }
+    for claim in ["(1, 0.353) in S", "(3, 1) in S", "S == span((1, 0.36))"] {
+        assert!(!is_blamed(claim), "{claim}");
+    }
+    assert!(!is_blamed("span([1 1; 0.5 2]) == span((1, 0.5))"));
+    assert_eq!(text::<Radical>("generators(eigenvectors([1 4; 1/2 1])) ~ {(1, 0.354)}"), "true");
+}

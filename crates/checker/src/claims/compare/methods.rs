@@ -11,6 +11,7 @@ use std::rc::Rc;
 
 type Result<T> = std::result::Result<T, SolveError>;
 
+#[derive(Clone)]
 pub(in crate::claims) enum Figure {
     Weights,
     /// The tropical one.
@@ -77,13 +78,24 @@ fn slip(sightings: &[Rc<Sighting>], exact: &Reals, claimed: &Target) -> Option<S
             if own == wanted { Some(place) } else { own.iter().position(|y| x == y) }
         };
         let places: Vec<usize> = wanted.iter().enumerate().map(place_of).collect::<Option<_>>()?;
-        match sighting.figure {
+        let other_way = |sighting: &Sighting| match sighting.figure {
             Figure::Weights => other_method(&sighting.matrix, &places, claimed),
             Figure::Radius => ordinary_root(&sighting.matrix, claimed),
             _ => sighting.other_consistency(claimed).ok()?,
+        };
+        // Any ratio follows from some random index, so that is the last resort.
+        let Some(mended) = sighting.with_exact_reciprocals(limits) else {
+            return other_way(sighting).or_else(|| sighting.needed_index(claimed));
+        };
+        if claimed.fits(&mended.values) {
+            return Some(format!("the claimed value is that of {RECIPROCALS}"));
         }
+        let in_mended = || other_way(&mended).map(|slip| format!("{slip}, for {RECIPROCALS}"));
+        other_way(sighting).or_else(in_mended)
     })
 }
+
+const RECIPROCALS: &str = "the matrix with exact reciprocals, such as 1/3 for 0.33";
 
 fn other_method(a: &Matrix, places: &[usize], claimed: &Target) -> Option<String> {
     METHODS.iter().find_map(|(name, method)| {
@@ -124,12 +136,44 @@ impl Sighting {
             return Ok(Some("the claimed value is the consistency index".to_owned()));
         } else if claimed.fits(&[self.values[0].times(&100.into(), limits)?]) {
             return Ok(Some("the claimed ratio is a percentage".to_owned()));
-        } else if let Some(slip) = self.other_root(claimed)? {
-            return Ok(Some(slip));
         }
-        let needed =
-            index.over(&claimed.values().entries()[0], limits)?.to_significant(3, limits)?;
-        Ok(Some(format!("a random index of about {needed} would give the claimed ratio")))
+        self.other_root(claimed)
+    }
+
+    fn needed_index(&self, claimed: &Target) -> Option<String> {
+        let (Figure::ConsistencyRatio(used), limits) = (&self.figure, &claimed.limits) else {
+            return None;
+        };
+        (*self.matrix == self.matrix.conj()).then_some(())?;
+        let index = self.values[0].times(used, limits).ok()?;
+        let needed = index.over(&claimed.values().entries()[0], limits).ok()?;
+        let needed = needed.to_significant(3, limits).ok()?;
+        Some(format!("a random index of about {needed} would give the claimed ratio"))
+    }
+
+    /// The same figure once the smaller entry of each pair is the reciprocal of the larger, if that
+    /// changes a matrix of comparisons, but no more than rounding might. Weights are left to
+    /// [`other_method`], and so have no values.
+    fn with_exact_reciprocals(&self, limits: &Limits) -> Option<Self> {
+        let (a, order) = (&*self.matrix, self.matrix.shape().0);
+        let matrix = Matrix::from_fn(order, order, |i, j| {
+            if a[(i, j)] < a[(j, i)] { a[(j, i)].conj() } else { a[(i, j)].clone() }
+        });
+        let mut pairs = a.entries().iter().zip(matrix.entries());
+        let is_near = pairs.all(|(typed, exact)| {
+            let (typed, exact) = (typed.to_f64(), exact.to_f64());
+            (typed - exact).abs() < exact / 4.0
+        });
+        (matrix != *a && is_near && (0..order).all(|i| a[(i, i)].is_one())).then_some(())?;
+        let values = match self.figure {
+            Figure::Weights => Vec::new(),
+            Figure::Radius => vec![maxtimes_solvers::radius(&matrix).ok()?.value().clone().into()],
+            _ => {
+                let root = classical::perron(&matrix, limits).ok()?.root().clone();
+                vec![self.figure_from(root, &Real::from(order as i64), limits).ok()?]
+            }
+        };
+        Some(Self { figure: self.figure.clone(), matrix: Rc::new(matrix), values })
     }
 
     /// Spreadsheets take for the root the mean of (Aw)_i/w_i, or the sum of Aw, for their weights w.

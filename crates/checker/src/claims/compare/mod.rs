@@ -7,7 +7,7 @@ mod sets;
 mod slips;
 
 pub(super) use printed::Written;
-pub(super) use sets::{membership, sets};
+pub(super) use sets::{membership, sets, with_rounding};
 
 use super::{
     datum::{Datum, shape_name},

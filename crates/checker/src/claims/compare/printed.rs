@@ -34,6 +34,16 @@ impl<'a> Written<'a> {
         }
     }
 
+    /// The argument, if this is the span of one matrix.
+    pub(in crate::claims) fn spanned(self) -> Option<&'a Expr<'a>> {
+        match &self.expression.kind {
+            Kind::Call(call) if call.name == "span" && call.arguments.len() == 1 => {
+                call.arguments.first()
+            }
+            _ => None,
+        }
+    }
+
     /// Whether each entry of a value of this shape was typed by itself, and not within a block.
     pub(super) fn has_shape(&self, (rows, columns): Place) -> bool {
         let (rows, columns) = if self.transposed { (columns, rows) } else { (rows, columns) };

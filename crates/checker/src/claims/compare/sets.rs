@@ -1,6 +1,6 @@
 //! Compares sets, and explains why a vector is not in one.
 
-use super::{Refutation, number};
+use super::{Refutation, Side, number, places, printed::Claimed};
 use crate::claims::{
     budget::Budget, datum::Datum, report::Discrepancy, set::Set, syntax::Relation,
 };
@@ -73,6 +73,35 @@ pub(in crate::claims) fn sets<'a, S: Semifield>(
         Discrepancy { slip, ..Discrepancy::new(summary) }
             .showing(&[Datum::Set(exact), Datum::Set(claimed)], algebra)
     })))
+}
+
+/// The refutation, with rounding as its slip if the `printed` vectors are members but for that.
+pub(in crate::claims) fn with_rounding<'a, S: Semifield>(
+    refutation: Refutation<'a>,
+    printed: &Side<'a, S>,
+    set: &Rc<Set<S>>,
+    algebra: Algebra,
+) -> Refutation<'a> {
+    const ROUNDED: &str = "the claimed digits are those of a member, correctly rounded; sets are \
+                           exact, so compare a vector or `generators(…)` with `~`";
+    let Datum::Matrix(values) = &printed.datum else { return refutation };
+    let (claimed, set) = (Claimed::new(values.clone(), printed.typed, algebra), set.clone());
+    Box::new(move || {
+        let discrepancy = refutation();
+        // A whole number is meant exactly, or it would leave the scale all but free.
+        let interval = |place| claimed.interval(place, claimed.places_after_point(place) > 0);
+        let mut order: Vec<_> = places(claimed.shape()).collect();
+        order.sort_by_key(|&(i, j)| (j, i));
+        let (mut is_rounded, mut is_exact) = (true, true);
+        for vector in order.chunks(set.dimension()) {
+            let (low, high): (Vec<S>, Vec<S>) = vector.iter().map(|at| interval(*at)).unzip();
+            is_rounded &= set.has_member_between(&low, &high);
+            is_exact &=
+                set.contains(&vector.iter().map(|at| claimed.values[*at].clone()).collect());
+        }
+        let slip = (is_rounded && !is_exact).then(|| ROUNDED.to_owned());
+        Discrepancy { slip: slip.or(discrepancy.slip), ..discrepancy }
+    })
 }
 
 /// A mistake that would explain why `x` is not in the set.

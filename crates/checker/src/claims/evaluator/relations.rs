@@ -96,7 +96,8 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
                 }
                 match &left.datum {
                     Datum::Reals(x) => narrowing::membership(x, set, self.limits).at(span),
-                    x => Ok(compare::membership(as_vector(x, left.span)?, set, algebra)),
+                    x => Ok(compare::membership(as_vector(x, left.span)?, set, algebra)
+                        .map(|why| compare::with_rounding(why, left, set, algebra))),
                 }
             }
             (_, In, Datum::Family(family)) => {
@@ -119,7 +120,12 @@ impl<'a, S: Semifield> Evaluator<'a, S> {
             (Datum::Set(a), Equal | AtMost | AtLeast, Datum::Set(b))
                 if a.dimension() == b.dimension() =>
             {
-                compare::sets(a, relation, b, &mut self.budget, algebra).at(span)
+                let why = compare::sets(a, relation, b, &mut self.budget, algebra).at(span)?;
+                let spanned = right.typed.and_then(Written::spanned).filter(|_| relation != AtMost);
+                Ok(why.map(|why| match spanned.map(|columns| self.side(columns)) {
+                    Some(Ok(columns)) => compare::with_rounding(why, &columns, a, algebra),
+                    _ => why,
+                }))
             }
             (Datum::Family(a), Equal | Rounds, Datum::Family(b)) => {
                 let (exact, claimed) =

@@ -69,6 +69,19 @@ impl<S: Semifield> Set<S> {
         self.cones_admitting(x).any(|cone| cone.contains(x))
     }
 
+    /// If a cone has a vector between the two, its greatest one below `high` is such a vector.
+    pub(super) fn has_member_between(&self, low: &[S], high: &[S]) -> bool {
+        self.cones().any(|cone| {
+            let mut greatest = vec![S::zero(); high.len()];
+            for g in cone.generators() {
+                let room = g.iter().zip(high).filter(|(g, _)| !g.is_zero());
+                let factor = room.map(|(g, high)| high.over(g)).min().unwrap_or_else(S::zero);
+                greatest.iter_mut().zip(g.iter()).for_each(|(x, g)| *x = x.plus(&factor.times(g)));
+            }
+            low.iter().zip(&greatest).all(|(low, x)| low <= x) && self.contains(&greatest.into())
+        })
+    }
+
     /// The cones whose vectors are members if they have the zeros of `x`.
     pub(super) fn cones_admitting(&self, x: &Vector<S>) -> impl Iterator<Item = &Cone<S>> {
         let fills =
