@@ -210,3 +210,9 @@ fn a_closed_pipe_does_not_turn_a_failure_into_success() {
     command.args(["check", WOOD, "--lambda", "3"]).current_dir(root()).stdout(writer);
     assert_eq!(command.status().unwrap().code(), Some(1));
 }
+
+#[test]
+fn a_tolerance_of_zero_is_written_plainly() {
+    let run = run(&["check", "fixtures/wood.csv", "--lambda=2", "--tolerance=0"]);
+    assert!(run.stdout.ends_with("pass at tolerance 0\n"), "{run}");
+}

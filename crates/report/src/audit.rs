@@ -82,7 +82,7 @@ fn tables(audit: &Audit) -> Vec<String> {
 
 fn conclusion(audit: &Audit) -> String {
     let Audit { planned, cases, warnings, redrawn, .. } = audit;
-    let (run, tolerance) = (count(cases.run, "case"), audit.options.tolerance());
+    let (run, tolerance) = (count(cases.run, "case"), audit.options.tolerance_text());
     let mut text = String::new();
     if *warnings > 0 {
         text += &format!("warning: more generators than needed in {}\n", count(*warnings, "case"));
@@ -95,7 +95,7 @@ fn conclusion(audit: &Audit) -> String {
         (true, false) => format!("interrupted; {}", verdict(false)),
         (false, passed) => verdict(passed),
     };
-    text += &format!("{verdict} at tolerance {tolerance:e}: ");
+    text += &format!("{verdict} at tolerance {tolerance}: ");
     text += &match cases.failed {
         0 if audit.interrupted => format!("{run} passed"),
         0 => run,

@@ -6,9 +6,9 @@ use maxtimes_checker::check::{Finding, Report};
 pub fn text(report: &Report, labels: &[String]) -> String {
     let findings = findings(report.findings(), labels, "");
     format!(
-        "{findings}\n{} at tolerance {:e}\n",
+        "{findings}\n{} at tolerance {}\n",
         verdict(report.passed()),
-        report.options().tolerance()
+        report.options().tolerance_text()
     )
 }
 

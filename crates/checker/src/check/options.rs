@@ -75,4 +75,10 @@ impl Options {
             Precision::Single => 1e-4,
         })
     }
+
+    /// The tolerance as reports write it: `1e-9`, or `0`.
+    #[doc(hidden)]
+    pub fn tolerance_text(&self) -> String {
+        format!("{:e}", self.tolerance()).trim_end_matches("e0").to_owned()
+    }
 }

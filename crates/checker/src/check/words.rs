@@ -20,7 +20,7 @@ impl fmt::Display for Report {
             let verdict = if finding.passed { "pass" } else { "FAIL" };
             writeln!(f, "{}: {verdict}: {}", finding.name(), finding.describe(&[]).join("\n  "))?;
         }
-        write!(f, "tolerance {:e}", self.options.tolerance())
+        write!(f, "tolerance {}", self.options.tolerance_text())
     }
 }
 

@@ -137,7 +137,9 @@ impl Args {
             (self.judging.arithmetic.algebra.filter(|algebra| *algebra != Algebra::MaxTimes))
                 .map(|algebra| format!("--algebra {algebra}")),
             self.judging.arithmetic.f32.then(|| "--f32".into()),
-            self.judging.tolerance.map(|tolerance| format!("--tolerance {tolerance:e}")),
+            self.judging
+                .tolerance
+                .map(|_| format!("--tolerance {}", self.judging.options().tolerance_text())),
             (self.timeout != DEFAULT_TIMEOUT)
                 .then(|| format!("--timeout {}", self.timeout.as_secs_f64())),
         ];

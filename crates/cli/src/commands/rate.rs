@@ -40,7 +40,7 @@ pub(crate) struct Args {
     #[arg(long, conflicts_with_all = ["batch", "group", "as_other", "html", "certificate"])]
     each: bool,
     /// Combine every matrix of the file, pair by pair, and rate the result
-    #[arg(long, value_name = "HOW", value_parser = one_of(GROUPS, group_name))]
+    #[arg(long, value_name = "HOW", value_parser = one_of(Group::ALL, Group::name))]
     #[arg(conflicts_with = "batch")]
     group: Option<Group>,
     /// Also give Saaty's eigenvector, the consistency ratio and the geometric means
@@ -79,12 +79,6 @@ pub(crate) struct Args {
     certificate: Option<PathBuf>,
     #[command(flatten)]
     input: InputFlags,
-}
-
-const GROUPS: &[Group] = &[Group::GeometricMean, Group::Max];
-
-fn group_name(group: Group) -> &'static str {
-    if group == Group::Max { "max" } else { "geometric-mean" }
 }
 
 const EXAMPLES: &str = "\

@@ -15,6 +15,18 @@ pub enum Group {
     Max,
 }
 
+#[doc(hidden)]
+impl Group {
+    pub const ALL: &[Self] = &[Self::GeometricMean, Self::Max];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::GeometricMean => "geometric-mean",
+            Self::Max => "max",
+        }
+    }
+}
+
 /// Merges matrices entry by entry, over the members whose entry is not zero, exactly. A pair that
 /// nobody compared stays zero. For m members this takes O(m log m) comparisons for each entry, and
 /// one product for each distinct judgment.
