@@ -1,7 +1,8 @@
-"""Fails if a released Rust item, command or flag is gone or has changed.
+"""Fails if a released Rust item, command, flag or Python name is gone or has changed.
 
     surface.py rust target/doc           the documented items, from `cargo doc`
     surface.py command target/debug/maxtimes
+    surface.py python maxtimes           the installed package
 
 Each fact is one line, and every line of .ci/released/ must still be true. `--record` adds today's
 lines to that listing; do so when a release is made.
@@ -9,14 +10,20 @@ lines to that listing; do so when a release is made.
 
 import argparse
 import html
+import importlib
+import inspect
 import re
 import subprocess
 import sys
-from collections.abc import Iterator
+import typing
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 # Not part of the stable language, so they come and go with the compiler.
 UNSTABLE_TRAITS = re.compile(r"\b(Freeze|UnsafeUnpin|StructuralPartialEq) for\b")
+# Results are made by the package alone, and the others come with some versions of Python.
+INTERNAL = {"__init__", "__setattr__", "__delattr__", "__replace__", "__annotate_func__"}
 
 
 def code(markup: str) -> str:
@@ -105,15 +112,70 @@ def command(binary: Path) -> Iterator[str]:
                 yield f"{argument} defaults to {default}"
 
 
+def choices(hint: Any) -> Iterator[object]:
+    """The values that a type spells out."""
+    if typing.get_origin(hint) is typing.Literal:
+        yield from typing.get_args(hint)
+    else:
+        for part in typing.get_args(hint):
+            yield from choices(part)
+
+
+def function(body: Callable[..., Any]) -> Iterator[str]:
+    """A line for each parameter, so that an optional one may be added."""
+    every = [it for it in inspect.signature(body).parameters.values() if it.name != "self"]
+    needed = [it for it in every if it.default is it.empty and not it.kind.name.startswith("VAR")]
+    yield f"needs {len(needed)}"
+    for place, it in enumerate(every, 1):
+        if it.kind in (it.POSITIONAL_OR_KEYWORD, it.KEYWORD_ONLY):
+            yield f"{it.name}="
+        if it.kind is it.POSITIONAL_OR_KEYWORD:
+            yield f"argument {place} is {it.name}"
+        if it.kind is it.VAR_KEYWORD:
+            yield "takes other keywords"
+        if it.default is not it.empty:
+            yield f"{it.name} defaults to {it.default!r}"
+    for form in [body, *typing.get_overloads(body)] if inspect.isfunction(body) else []:
+        hints = typing.get_type_hints(form, localns={"Unpack": typing.Unpack})
+        for name, hint in hints.items():
+            is_bundle = typing.get_origin(hint) is typing.Unpack
+            keywords = typing.get_type_hints(*typing.get_args(hint)) if is_bundle else {name: hint}
+            for keyword, kind in keywords.items():
+                yield from [f"{keyword}="] if is_bundle else []
+                yield from (f"{keyword} takes {value!r}" for value in choices(kind))
+
+
+def attributes(kind: type) -> Iterator[str]:
+    yield from (f"is a {base.__name__}" for base in kind.__mro__[1:-1])
+    yield from (f".{name}" for name in inspect.get_annotations(kind) if name[0] != "_")
+    for name, member in vars(kind).items():
+        # Names such as __mul__ and _repr_html_ are protocols.
+        if name[0] != "_" or (name[-1] == "_" and callable(member) and name not in INTERNAL):
+            yield f".{name}"
+        if name[0] != "_" and callable(member):
+            yield from (f".{name} {fact}" for fact in function(member))
+
+
+def python(package: Path) -> Iterator[str]:
+    for module in map(importlib.import_module, [package.name, f"{package.name}.testing"]):
+        for name in module.__all__:
+            value = getattr(module, name)
+            yield f"{module.__name__}.{name}"
+            if callable(value):
+                facts = attributes(value) if isinstance(value, type) else function(value)
+                yield from (f"{module.__name__}.{name}  {fact}" for fact in facts)
+
+
 def main() -> int:
+    surfaces = {"rust": rust, "command": command, "python": python}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("surface", choices=["rust", "command"])
+    parser.add_argument("surface", choices=surfaces)
     parser.add_argument("source", type=Path)
     parser.add_argument("--record", action="store_true")
     arguments = parser.parse_args()
     listing = Path(__file__).parent / "released" / f"{arguments.surface}.txt"
     released = set(listing.read_text().splitlines())
-    current = set((rust if arguments.surface == "rust" else command)(arguments.source))
+    current = set(surfaces[arguments.surface](arguments.source))
     if arguments.record:
         listing.write_text("".join(f"{line}\n" for line in sorted(released | current)))
     for line in sorted(released - current):
