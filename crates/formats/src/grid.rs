@@ -49,6 +49,7 @@ impl<'a> Row<'a> {
     }
 
     /// Changes a cell that the row has.
+    #[cfg(feature = "workbooks")]
     pub(crate) fn replace(&mut self, column: usize, cell: &str) {
         self.push(cell);
         self.spans.swap_remove(column);

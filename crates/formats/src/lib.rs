@@ -16,9 +16,6 @@
 //! # Ok::<(), maxtimes_formats::ReadError>(())
 //! ```
 
-// Without workbooks, what only their readers call is unused.
-#![cfg_attr(not(feature = "workbooks"), allow(dead_code))]
-
 // The five stages, in order: decode, split, table, numbers, complete.
 mod address;
 mod archive;

@@ -36,6 +36,7 @@ impl Subject<'_> {
     }
 
     /// The keys that a reply may have.
+    #[doc(hidden)]
     pub fn answers(&self) -> Vec<&str> {
         match self {
             Self::Rating(_) => Key::ALL.map(Key::name).into(),
@@ -47,6 +48,7 @@ impl Subject<'_> {
     ///
     /// # Errors
     /// Text that reports an error, is malformed or has nothing to judge.
+    #[doc(hidden)]
     pub fn read(&self, line: &str) -> Result<Reply, AnswerError> {
         let reply = Reply::from_json(line)?;
         self.exam().unjudged(&reply).map(|_| reply)

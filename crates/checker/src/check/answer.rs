@@ -169,6 +169,7 @@ impl Answer {
     ///
     /// # Errors
     /// A name that only one side has.
+    #[doc(hidden)]
     pub fn arranged(mut self, labels: &[String]) -> Result<Self, ReadError> {
         let Some(own) = self.labels.take() else { return Ok(self) };
         let places = match_names(&own, labels)?;

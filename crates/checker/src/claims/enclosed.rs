@@ -16,6 +16,7 @@ pub struct Enclosed {
 
 impl Enclosed {
     /// The significant digits of [`decimals`](Self::decimals).
+    #[doc(hidden)]
     pub const DIGITS: usize = 20;
 
     /// Rounds every entry now, so that showing the value cannot fail.

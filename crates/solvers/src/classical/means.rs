@@ -59,6 +59,7 @@ fn product<'a>(factors: impl IntoIterator<Item = &'a Radical>) -> Radical {
 ///
 /// # Errors
 /// If the matrix is not square, a [pair is missing](SolveError::Incomplete), or a limit is passed.
+#[doc(hidden)]
 pub fn column_means(a: &Matrix, limits: &Limits) -> Result<Vec<Real>> {
     let order = Real::from(complete_order(a)? as i64);
     let reals = |column: &[Radical]| Vec::from_iter(column.iter().cloned().map(Real::from));

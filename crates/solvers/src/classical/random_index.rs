@@ -41,6 +41,7 @@ pub enum RandomIndex {
 
 impl RandomIndex {
     /// Those that have names.
+    #[doc(hidden)]
     pub const TABLES: [Self; 4] =
         [Self::Saaty1980, Self::Saaty2005, Self::DoneganDodd, Self::AlonsoLamata];
 

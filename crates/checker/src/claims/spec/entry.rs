@@ -34,6 +34,7 @@ impl Spec {
     ///
     /// # Errors
     /// An error of syntax, or a source that does not end with an expression.
+    #[doc(hidden)]
     pub fn of_expression(
         source: &str,
         givens: &[(&str, (usize, usize))],
