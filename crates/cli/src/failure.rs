@@ -1,7 +1,9 @@
 //! How a command ends, and the exit code of each ending.
 
-use maxtimes_checker::{audit::AuditError, claims::ClaimsError};
-use maxtimes_core::{Limit, LimitError, Matrix};
+use crate::input;
+use maxtimes_checker::audit::AuditError;
+use maxtimes_core::{Limit, LimitError};
+use maxtimes_report::refusal::Refusal;
 use maxtimes_solvers::SolveError;
 use std::{fmt, io};
 
@@ -40,25 +42,7 @@ pub(crate) enum Failure {
 impl Failure {
     /// Bad input, or, if `limit` is given, a passed limit with the flag that raises it.
     pub(crate) fn new(message: impl fmt::Display, limit: Option<LimitError>) -> Self {
-        match limit {
-            None => Self::Input(message.to_string()),
-            Some(error) => Self::Limit(format!("{message}; {} raises it", flag_of(error.limit))),
-        }
-    }
-
-    /// The failure of a problem under `bounds`.
-    pub(crate) fn under_bounds(error: &SolveError, labels: &[String], bounds: &Matrix) -> Self {
-        Self::new(maxtimes_report::fit::refusal(error, labels, bounds), error.limit())
-    }
-
-    /// The error in the form `file:line:column: cause`, above the line of the source.
-    pub(crate) fn in_source(error: &ClaimsError, name: &str) -> Self {
-        let place = format!("{name}:{}:{}", error.line(), error.column());
-        let mut failure = Self::new(error.message(), error.limit()).at(place);
-        if let Self::Input(message) | Self::Limit(message) = &mut failure {
-            *message += &format!("\n{}", error.excerpt());
-        }
-        failure
+        Refusal::new(message, limit).into()
     }
 
     /// The same failure with the file or other place that it concerns in front.
@@ -97,6 +81,13 @@ pub fn flag_of(limit: Limit) -> &'static str {
         Limit::Bits => "--max-bits",
         Limit::Arcs => "--max-arcs",
         _ => "--limit",
+    }
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        let message = refusal.worded(input::flag, |limit| flag_of(limit).to_owned());
+        if refusal.is_limit() { Self::Limit(message) } else { Self::Input(message) }
     }
 }
 

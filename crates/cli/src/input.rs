@@ -11,6 +11,7 @@ use maxtimes_formats::{
     self as formats, DecimalMark, Favoured, Found, Layout, Message, Names, Options, Problem,
     ReadError, Reading, Remedy,
 };
+use maxtimes_report::refusal::Refusal;
 use std::{
     fs,
     io::{self, IsTerminal, Read},
@@ -212,7 +213,7 @@ pub(crate) fn report<T>(
 }
 
 pub(crate) fn failure(error: &ReadError) -> Failure {
-    Failure::new(worded(error.message()), error.limit())
+    Refusal::from(error).into()
 }
 
 /// The message, with each remedy as its flag.

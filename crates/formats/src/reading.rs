@@ -76,4 +76,10 @@ impl Reading<ComparisonMatrix> {
     pub fn as_typed(&self) -> &Matrix {
         self.typed.as_deref().unwrap_or(self.value.matrix())
     }
+
+    /// The comparisons, and the matrix as typed if that is not reciprocal.
+    #[doc(hidden)]
+    pub fn into_judgments(self) -> (ComparisonMatrix, Option<Box<Matrix>>) {
+        (self.value, self.typed)
+    }
 }

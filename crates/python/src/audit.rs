@@ -3,8 +3,8 @@
 use crate::{
     check::{Judging, SpecSource},
     document::{Verdict, verdict},
-    input::Input,
-    refusal::{Refusal, Result},
+    input::{Input, choice},
+    refusal::{Result, Unworded},
     worker::{self, Caller},
 };
 use maxtimes_checker::{
@@ -31,12 +31,7 @@ impl Cases {
         let Self(cases, seed, max_size, drawn, skipped) = self;
         limits.check(Limit::Items, *cases)?;
         limits.check(Limit::Alternatives, *max_size)?;
-        let tag = |name: &String| {
-            Tag::ALL.iter().copied().find(|tag| tag.name() == name).ok_or_else(|| {
-                let names: Vec<_> = Tag::ALL.iter().map(|tag| tag.name()).collect();
-                Refusal::new(format!("there is no tag {name:?}; the tags are {}", names.join(", ")))
-            })
-        };
+        let tag = |name: &String| choice("tag", name, Tag::ALL, Tag::name);
         let tags = |names: &[String]| names.iter().map(tag).collect::<Result<Vec<_>>>();
         let suite = Suite::default().with_cases(*cases).with_seed(*seed).with_max_size(*max_size);
         let suite = suite.with_precision(options.precision());
@@ -126,7 +121,7 @@ pub(crate) fn audit(
         };
         let audit = cases.suite(&options, &input.limits)?.run(subject, &mut solver, &options);
         let audit = audit.map_err(|error| match (error, &source) {
-            (AuditError::Spec(error), Some(source)) => Refusal::in_spec(&error, source.name()),
+            (AuditError::Spec(error), Some(source)) => Unworded::in_spec(&error, source.name()),
             (error, _) => error.into(),
         })?;
         let shrunk = audit.failures.iter().map(|failure| &failure.shrunk);

@@ -3,7 +3,7 @@
 use crate::{
     document::{Verdict, verdict},
     input::{self, File, Input},
-    refusal::{Refusal, Result},
+    refusal::{Refusal, Result, Unworded},
     worker,
 };
 use maxtimes_checker::{
@@ -61,7 +61,8 @@ impl SpecSource {
     pub(crate) fn parse(&self, input: &Input, judging: &Judging) -> Result<Spec> {
         let folder = Path::new(self.name()).parent().and_then(Path::to_str).unwrap_or_default();
         let (options, _) = input.for_claims(self.text()?, folder, judging.0.as_deref())?;
-        Spec::parse(self.text()?, &options).map_err(|error| Refusal::in_source(&error, self.name()))
+        let spec = Spec::parse(self.text()?, &options);
+        Ok(spec.map_err(|error| Unworded::in_source(&error, self.name()))?)
     }
 }
 
@@ -146,7 +147,7 @@ pub(crate) fn check_spec(
             let shapes: Vec<_> =
                 givens.iter().map(|(name, exact)| (*name, exact.shape())).collect();
             Spec::of_expression(source.text()?, &shapes, &options)
-                .map_err(|error| Refusal::in_source(&error, source.name()))?
+                .map_err(|error| Unworded::in_source(&error, source.name()))?
         } else {
             source.parse(&input, &judging)?
         };
@@ -158,7 +159,7 @@ pub(crate) fn check_spec(
         let unknown = reply.parts().keys().filter(|key| spec.answers().all(|own| own != *key));
         input.notes.extend(report::check::ignored(unknown));
         let found = spec.check(&givens, &reply, &judging.options());
-        let found = found.map_err(|error| Refusal::in_spec(&error, source.name()))?;
+        let found = found.map_err(|error| Unworded::in_spec(&error, source.name()))?;
         Ok((verdict(found.passed(), &report::check::text(&found, &[]), &found)?, input.notes))
     };
     worker::run(py, bytes, work)

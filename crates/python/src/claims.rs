@@ -4,7 +4,7 @@ use crate::{
     document::{Verdict, verdict},
     exact::Exact,
     input::{self, File, Input},
-    refusal::{Refusal, Result},
+    refusal::{Refusal, Result, Unworded},
     worker,
 };
 use maxtimes_checker::{
@@ -53,7 +53,7 @@ pub(crate) fn evaluate<'py>(
         let mut input = Input::new(&flags)?;
         let options = options(&mut input, &source, "", algebra.as_deref(), &given)?;
         let result = claims::evaluate_any(&source, &options)
-            .map_err(|error| Refusal::in_source(&error, "expression"))?;
+            .map_err(|error| Unworded::in_source(&error, "expression"))?;
         input.notes.extend_from_slice(result.notes());
         Ok((result, input.notes))
     })?;
@@ -124,7 +124,7 @@ pub(crate) fn reproduce(
             let folder = Path::new(&path).parent().and_then(Path::to_str).unwrap_or_default();
             let options = options(&mut input, source, folder, algebra.as_deref(), &given)?;
             let report = claims::reproduce(source, &options)
-                .map_err(|error| Refusal::in_source(&error, &path))?;
+                .map_err(|error| Unworded::in_source(&error, &path))?;
             input.notes.extend_from_slice(report.notes());
             text += &verdicts::listing(&path, report.verdicts());
             claims.extend(report.verdicts().iter().map(|it| {

@@ -2,7 +2,7 @@
 
 use crate::{
     document::{Document, Forms, json},
-    input::{File, Input},
+    input::{File, Input, choice},
     refusal::{Refusal, Result},
     worker,
 };
@@ -36,10 +36,7 @@ pub(crate) fn decide(
     method: &str,
     flags: Vec<String>,
 ) -> PyResult<(Document, Vec<String>)> {
-    let method = Method::ALL.iter().copied().find(|it| it.name() == method).ok_or_else(|| {
-        let names: Vec<_> = Method::ALL.iter().map(|it| it.name()).collect();
-        Refusal::new(format!("the method must be one of {}", names.join(", ")))
-    })?;
+    let method = choice("method", method, &Method::ALL, Method::name)?;
     let work = move || -> Result<_> {
         let mut input = Input::new(&flags)?;
         let folder = Path::new(&file.0).parent().unwrap_or(Path::new(""));

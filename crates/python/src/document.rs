@@ -37,6 +37,17 @@ pub(crate) fn verdict(passed: bool, text: &str, record: &impl Serialize) -> Resu
     Ok((passed, unstyled(text), json(record)?))
 }
 
+/// A report, with Python's words for the flags that it points to.
+fn in_python(report: String) -> String {
+    let words = [
+        ("--json", "to_dict()"),
+        ("--full", "to_dict(full=True)"),
+        ("--classical", "classical=True"),
+        ("--random-index", "random_index"),
+    ];
+    words.iter().fold(report, |report, (flag, word)| report.replace(flag, word))
+}
+
 #[pyclass(frozen, module = "maxtimes._native")]
 pub(crate) struct Document {
     forms: Arc<dyn Forms>,
@@ -62,7 +73,7 @@ impl Document {
 #[pymethods]
 impl Document {
     fn text(&self, py: Python<'_>) -> PyResult<String> {
-        self.write(py, |forms| Ok(unstyled(&forms.text()?)))
+        self.write(py, |forms| Ok(in_python(unstyled(&forms.text()?))))
     }
 
     fn json(&self, py: Python<'_>, float: bool, full: bool) -> PyResult<String> {
@@ -71,7 +82,7 @@ impl Document {
     }
 
     fn page(&self, py: Python<'_>) -> PyResult<String> {
-        self.write(py, |forms| forms.page())
+        self.write(py, |forms| forms.page().map(in_python))
     }
 
     fn certificate(&self, py: Python<'_>) -> PyResult<String> {

@@ -8,7 +8,7 @@ use crate::{
 };
 use maxtimes_core::Notation;
 use maxtimes_formats::{Message, Options};
-use maxtimes_report::solution::{Findings, GraphProblem, GraphTask, Unsolved};
+use maxtimes_report::solution::{Findings, GraphProblem, GraphTask};
 use pyo3::prelude::*;
 
 /// Keeps the file, since a certificate is made only on request, by solving again.
@@ -24,10 +24,7 @@ fn findings(
     file: &File,
     options: &Options,
 ) -> Result<(Box<dyn Findings>, Vec<Message>)> {
-    task.solve_file(&file.1, file.options(options)).map_err(|error| match &error {
-        Unsolved::Read(error) => Refusal::from(error).at(&file.0),
-        Unsolved::Solve { .. } => Refusal::limited(&error, error.limit()).at(&file.0),
-    })
+    Ok(task.solve_file(&file.1, file.options(options)).map_err(|error| error.at(&file.0))?)
 }
 
 impl Forms for Solved {

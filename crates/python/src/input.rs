@@ -52,6 +52,19 @@ pub(crate) fn size<'a>(files: impl IntoIterator<Item = &'a (String, File)>) -> u
     files.into_iter().map(|(_, file)| file.1.len()).sum()
 }
 
+/// The one of `all` that the keyword `setting` names.
+pub(crate) fn choice<T: Copy>(
+    setting: &str,
+    typed: &str,
+    all: &[T],
+    name: fn(T) -> &'static str,
+) -> Result<T> {
+    all.iter().copied().find(|it| name(*it) == typed).ok_or_else(|| {
+        let names: Vec<_> = all.iter().copied().map(name).collect();
+        Refusal::new(format!("{setting} cannot be {typed:?}; choose from {}", names.join(", ")))
+    })
+}
+
 pub(crate) struct Input {
     pub(crate) options: Options,
     pub(crate) limits: Limits,

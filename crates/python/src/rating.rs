@@ -3,22 +3,20 @@
 use crate::{
     document::{Document, Forms, json},
     exact::Exact,
-    input::{File, Input},
+    input::{File, Input, choice},
     refusal::{Refusal, Result},
     worker,
 };
 use maxtimes_checker::certify::certify;
-use maxtimes_core::{ComparisonMatrix, Limits, Matrix, Notation, Radical};
+use maxtimes_core::{Limits, Notation, Radical};
 use maxtimes_formats::{self as formats, Found};
 use maxtimes_report::{
-    fit,
     rated::{Rated, Source},
+    rater::{Judgments, Rater, combined},
 };
-use maxtimes_solvers::{
-    self as solvers,
-    classical::{Group, RandomIndex, combine},
-};
+use maxtimes_solvers::classical::Group;
 use pyo3::{IntoPyObjectExt, prelude::*};
+use std::slice;
 
 struct Held {
     rated: Rated,
@@ -70,42 +68,26 @@ fn figures(held: Held) -> Figures {
     (labels, error, cycle, unique, least, most, ranges, Document::new(held, bytes))
 }
 
-struct Rater {
+struct Call {
     input: Input,
-    bounds: Option<File>,
-    random_index: Option<RandomIndex>,
+    rater: Rater,
 }
 
-impl Rater {
-    fn rate(
-        &mut self,
-        judgments: &ComparisonMatrix,
-        typed: &Matrix,
-        found: Option<&Found>,
-    ) -> Result<Figures> {
-        let (labels, limits) = (judgments.labels(), self.input.limits);
-        let rating = match &self.bounds {
-            None => solvers::rate(judgments),
-            Some(file) => {
-                let bounds = self.input.read(file, |bytes, options| {
-                    formats::read_bounds(bytes, labels, &options.for_another_file())
-                })?;
-                solvers::rate_bounded(judgments, bounds.value()).map_err(|error| {
-                    let cause = fit::refusal(&error, labels, bounds.value());
-                    Refusal::limited(cause, error.limit()).at(&file.0)
-                })?
-            }
-        };
-        let rated = Rated::new(rating, typed, self.random_index.as_ref(), &limits)?;
-        self.input.notes.extend(rated.note().map(str::to_owned));
+impl Call {
+    fn rate(&mut self, judgments: Judgments, found: Option<&Found>) -> Result<Figures> {
+        let input = &mut self.input;
+        let rated = self
+            .rater
+            .rate(judgments, &mut |name, note| input.note(name, slice::from_ref(note)))?;
+        input.notes.extend(rated.note().map(str::to_owned));
         let owned = |text: Option<&str>| text.map(str::to_owned);
         let source = found.map(|it| (owned(it.sheet()), it.range(), owned(it.name())));
-        Ok(figures(Held { rated, source, limits }))
+        Ok(figures(Held { rated, source, limits: input.limits }))
     }
 
     fn one(&mut self, table: &File) -> Result<Figures> {
         let reading = self.input.read(table, formats::read_comparisons)?;
-        self.rate(reading.value(), reading.as_typed(), None)
+        self.rate(reading.into_judgments(), None)
     }
 
     /// Bad input in one matrix is noted, and does not stop the rest.
@@ -115,11 +97,11 @@ impl Rater {
             let place = format!("{}: {found}", table.0);
             let rated = found.reading().map_err(Refusal::from).and_then(|reading| {
                 self.input.note(&place, reading.messages());
-                self.rate(reading.value(), reading.as_typed(), Some(found))
+                self.rate(reading.clone().into_judgments(), Some(found))
             });
             match rated.map_err(|refusal| refusal.at(place)) {
-                Err(refusal) if refusal.is_limit => Err(refusal),
-                rated => Ok(rated.inspect_err(|it| self.input.notes.push(it.message.clone()))),
+                Err(refusal) if refusal.0.is_limit() => Err(refusal),
+                rated => Ok(rated.inspect_err(|it| self.input.notes.push(it.message()))),
             }
         };
         matrices.iter().map(rate).collect()
@@ -132,12 +114,8 @@ impl Rater {
             let reading = found.reading().map_err(|error| Refusal::from(error).at(&place))?;
             self.input.note(&place, reading.messages());
         }
-        let (labels, members) =
-            formats::align(&matrices).map_err(|error| Refusal::from(&error).at(&table.0))?;
-        let typed = combine(&members, group, &self.input.limits)?;
-        let judgments =
-            ComparisonMatrix::as_typed(typed.clone()).and_then(|it| it.with_labels(labels));
-        self.rate(&judgments.map_err(Refusal::new)?, &typed, None)
+        let judgments = combined(&matrices, group, &self.input.limits);
+        self.rate(judgments.map_err(|error| error.at(&table.0))?, None)
     }
 }
 
@@ -152,22 +130,21 @@ pub(crate) fn rate(
     random_index: Option<&str>,
     flags: Vec<String>,
 ) -> PyResult<(Vec<Py<PyAny>>, Vec<String>)> {
-    let group = group.map(|name| match name {
-        "geometric-mean" => Ok(Group::GeometricMean),
-        "max" => Ok(Group::Max),
-        _ => Err(Refusal::new("group must be geometric-mean or max")),
-    });
+    let group = group.map(|name| choice("group", name, Group::ALL, Group::name));
     let (group, bytes) = (group.transpose()?, table.1.len());
     let random_index = random_index.map(str::parse).transpose().map_err(Refusal::new)?;
     let is_slight = table.is_slight() && bounds.is_none() && random_index.is_none();
-    let mut rater = Rater { input: Input::new(&flags)?, bounds, random_index };
+    let input = Input::new(&flags)?;
+    let bounds = bounds.map(|File(name, bytes, ..)| (name, bytes.to_vec()));
+    let (options, limits) = (input.options.clone(), input.limits);
+    let mut call = Call { input, rater: Rater { bounds, random_index, options, limits } };
     let work = move || -> Result<_> {
         let ratings = match group {
-            Some(group) => vec![Ok(rater.combined(&table, group)?)],
-            None if each => rater.each(&table)?,
-            None => vec![Ok(rater.one(&table)?)],
+            Some(group) => vec![Ok(call.combined(&table, group)?)],
+            None if each => call.each(&table)?,
+            None => vec![Ok(call.one(&table)?)],
         };
-        Ok((ratings, rater.input.notes))
+        Ok((ratings, call.input.notes))
     };
     let (ratings, notes) = if is_slight { py.detach(work)? } else { worker::run(py, bytes, work)? };
     let object = |rating: Result<Figures>| match rating {

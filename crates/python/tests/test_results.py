@@ -1,5 +1,6 @@
 import html.parser
 import json
+import pickle
 import warnings
 
 import maxtimes
@@ -46,6 +47,35 @@ def test_every_matrix_of_a_file(tmp_path, command):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", Note)
         assert rate(path, range=second.source["range"]) == second
+
+
+def test_a_rating_survives_pickling(tmp_path):
+    path = tmp_path / "two.csv"
+    path.write_text(",a,b\na,1,2\nb,1/2,1\n\n,a,b\na,1,3\nb,1/3,1\n")
+    ratings = rate(path, each=True, classical=True, bounds=["b >= 1/2*a"])
+    pickled = pickle.dumps(ratings)
+    path.unlink()
+    for rating, copy in zip(ratings, pickle.loads(pickled), strict=True):
+        assert copy == rating and str(copy) == str(rating)
+        assert copy.to_dict(full=True) == rating.to_dict(full=True)
+
+
+def test_reports_name_no_flags(root):
+    path = root / "fixtures/drinks.csv"
+    assert "see classical=True" in " ".join(str(rate(path)).split())
+    ring = {(i, (i + 1) % 20): i for i in range(20)}
+    reports = [rate(path), rate(np.ones((16, 16)), classical=True)]
+    for text in [*map(str, reports), repr(solve("radius", ring, algebra="max-plus"))]:
+        assert "to_dict()" in text and "--" not in text
+
+
+def test_a_graph_is_not_solved_in_another_sense_without_a_note():
+    with pytest.warns(Note, match="weights are multiplied"):
+        assert solve("radius", [("a", "b", 2), ("b", "a", 8)]).value == 4
+    timed = [("a", "b", 3, 0), ("b", "a", 5, 1)]
+    with pytest.warns(Note, match="only the problem `ratio`"):
+        assert solve("cycle-times", timed, algebra="max-plus").value == (4, 4)
+    assert solve("ratio", timed, algebra="max-plus").value == 8
 
 
 def test_a_survey():

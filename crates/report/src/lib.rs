@@ -44,7 +44,11 @@ pub mod number;
 #[doc(hidden)]
 pub mod rated;
 #[doc(hidden)]
+pub mod rater;
+#[doc(hidden)]
 pub mod rating;
+#[doc(hidden)]
+pub mod refusal;
 #[doc(hidden)]
 pub mod section;
 #[doc(hidden)]

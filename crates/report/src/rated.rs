@@ -40,15 +40,16 @@ struct RatedRecord<'a, B, F, C> {
 }
 
 impl Rated {
-    /// A random index asks for the classical figures. They are those of `typed`, which holds the
-    /// judgments before any that are not reciprocal became A ⊕ A⁻.
-    pub fn new(
+    /// A random index asks for the classical figures. They are those of `typed`, if the judgments
+    /// were not reciprocal.
+    pub(crate) fn new(
         rating: Rating,
-        typed: &Matrix,
+        typed: Option<&Matrix>,
         random_index: Option<&RandomIndex>,
         limits: &Limits,
     ) -> Result<Self, SolveError> {
         rating.check_bits(limits)?;
+        let typed = typed.unwrap_or(rating.matrix());
         let figures = match random_index.map(|index| Classical::of(typed, index, limits)) {
             Some(Err(SolveError::Incomplete { .. })) => None,
             figures => figures.transpose()?,

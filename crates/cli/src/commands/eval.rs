@@ -7,7 +7,7 @@ use crate::{
 };
 use maxtimes_checker::claims::{self, AnyEvaluation, Enclosed, Options};
 use maxtimes_core::{Algebra, Limits};
-use maxtimes_report::{latex, verdicts::details};
+use maxtimes_report::{latex, refusal::Refusal, verdicts::details};
 use std::path::Path;
 
 /// Print the exact value of an expression in the claims language
@@ -17,7 +17,7 @@ pub(crate) struct Args {
     /// The expression, after any definitions that end in ; or - for standard input
     #[arg(allow_hyphen_values = true, value_parser = expression)]
     expression: String,
-    /// The semifield [default: max-times]
+    /// The algebra [default: max-times]
     #[arg(long, value_parser = crate::flags::algebra())]
     algebra: Option<Algebra>,
     /// Print JSON, with exact numbers as strings
@@ -66,7 +66,7 @@ impl Args {
         let progress = Progress::spinner("evaluating");
         let result = claims::evaluate_any(&source, &options)
             .inspect_err(|error| error.notes().iter().for_each(output::note))
-            .map_err(|error| Failure::in_source(&error, &name))?;
+            .map_err(|error| Refusal::in_source(&error, &name))?;
         drop(progress);
         result.notes().iter().for_each(output::note);
         if !self.float && matches!(&result, AnyEvaluation::MaxTimes(it) if !it.value().is_exact()) {

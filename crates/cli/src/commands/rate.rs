@@ -12,9 +12,9 @@ use crate::{
 };
 use clap::ArgGroup;
 use maxtimes_checker::certify::certify;
-use maxtimes_core::{ComparisonMatrix, Limits, Matrix};
+use maxtimes_core::{ComparisonMatrix, Limits};
 use maxtimes_formats::{self as formats, Remedy};
-use maxtimes_report as report;
+use maxtimes_report::{self as report, rater::Judgments};
 use maxtimes_solvers::{
     Rating,
     classical::{Group, RandomIndex},
@@ -105,17 +105,11 @@ impl Args {
         // A spinner would draw over what the user types.
         let typed = self.inputs().into_iter().any(input_is_typed);
         let progress = (!typed).then(|| Progress::spinner("rating"));
-        let (text, outcome) = match self.group {
-            Some(group) => {
-                let each::Combined { judgments, typed, outcome } =
-                    each::combined(self, group, limits)?;
-                (self.report(&judgments, &typed, prints, limits)?, outcome)
-            }
-            None => {
-                let reading = self.read(limits)?;
-                (self.report(reading.value(), reading.as_typed(), prints, limits)?, Ok(()))
-            }
+        let (judgments, outcome) = match self.group {
+            Some(group) => each::combined(self, group, limits)?,
+            None => (self.read(limits)?.into_judgments(), Ok(())),
         };
+        let text = self.report(judgments, prints, limits)?;
         drop(progress);
         output::print(&text).and(outcome)
     }
@@ -143,13 +137,12 @@ impl Args {
     /// Writes the files and any JSON, and gives the text that remains to be printed.
     fn report(
         &self,
-        judgments: &ComparisonMatrix,
-        typed: &Matrix,
+        judgments: Judgments,
         prints: bool,
         limits: &Limits,
     ) -> Result<String, Failure> {
         let rater = Rater::new(self, limits)?;
-        let rated = rater.rate(judgments, typed, &mut output::note)?;
+        let rated = rater.rate(judgments, &mut output::note)?;
         let rating = rated.rating();
 
         // Files come first, so that a reader who closes the pipe early still gets them.

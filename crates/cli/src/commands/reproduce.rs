@@ -7,7 +7,10 @@ use crate::{
 };
 use maxtimes_checker::claims::{self, Options};
 use maxtimes_core::{Algebra, Limits};
-use maxtimes_report::verdicts::{Checked, listing, record, summary};
+use maxtimes_report::{
+    refusal::Refusal,
+    verdicts::{Checked, listing, record, summary},
+};
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
@@ -18,7 +21,7 @@ pub(crate) struct Args {
     /// Claims files, folders to search for *.claims, or - for standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// The semifield of files without an `algebra` line [default: max-times]
+    /// The algebra of files without an `algebra` line [default: max-times]
     #[arg(long, value_parser = crate::flags::algebra())]
     algebra: Option<Algebra>,
     /// Print JSON
@@ -96,7 +99,7 @@ fn check(path: &Path, options: &Options) -> Result<Checked, Failure> {
     let _progress = Progress::spinner(&name);
     let report = claims::reproduce(&source, &options)
         .inspect_err(|error| error.notes().iter().for_each(output::note))
-        .map_err(|error| Failure::in_source(&error, &name))?;
+        .map_err(|error| Refusal::in_source(&error, &name))?;
     report.notes().iter().for_each(output::note);
     Ok(Checked { path: name, report })
 }

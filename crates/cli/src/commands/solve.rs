@@ -8,8 +8,9 @@ use crate::{
 };
 use clap::ValueEnum;
 use maxtimes_core::{Algebra, Limit, Limits, Matrix, MaxPlus, Radical, Semifield, Vector};
-use maxtimes_report::solution::{
-    self, Answer, GraphProblem, GraphTask, Solved, SolvedGraph, Unsolved,
+use maxtimes_report::{
+    refusal::Refusal,
+    solution::{self, Answer, GraphProblem, GraphTask, Solved, SolvedGraph},
 };
 use maxtimes_solvers::{self as solvers, SolveError};
 use std::{
@@ -31,7 +32,7 @@ pub(crate) struct Args {
     /// For a spread, an entry for each column [default: ones]
     #[arg(long, value_name = "VECTOR", allow_hyphen_values = true)]
     q: Option<PathBuf>,
-    /// The semifield [default: max-times]; the zero is -inf in max-plus and inf in min-plus
+    /// The algebra [default: max-times]; the zero is -inf in max-plus and inf in min-plus
     #[arg(long, value_parser = flags::algebra())]
     algebra: Option<Algebra>,
     /// For min-spread, list every matrix of the family
@@ -170,11 +171,10 @@ impl Args {
 
     fn on_graph<S: Semifield>(
         &self,
-        solve: impl FnOnce() -> Result<SolvedGraph<S>, Unsolved>,
+        solve: impl FnOnce() -> Result<SolvedGraph<S>, Refusal>,
     ) -> Result<(), Failure> {
         let progress = Progress::spinner("solving");
-        let solved = solve()
-            .map_err(|error| Failure::new(&error, error.limit()).at(input::name(&self.file)))?;
+        let solved = solve().map_err(|error| error.at(input::name(&self.file)))?;
         drop(progress);
         // The file comes first, so that a reader who closes the pipe early still gets it.
         if let Some((path, proof)) = self.certificate.as_ref().zip(solved.certificate.as_ref()) {

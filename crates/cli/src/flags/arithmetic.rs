@@ -1,4 +1,4 @@
-//! The semifield, and the float type of the program under test.
+//! The algebra, and the float type of the program under test.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use maxtimes_checker::check::Precision;
@@ -12,7 +12,7 @@ pub(crate) fn algebra() -> impl TypedValueParser<Value = Algebra> {
 
 #[derive(clap::Args)]
 pub(crate) struct Arithmetic {
-    /// The semifield [default: max-times]; the zero is 0, -inf or inf
+    /// The algebra [default: max-times]; the zero is 0, -inf or inf
     #[arg(long, value_parser = algebra())]
     pub(crate) algebra: Option<Algebra>,
     /// The program computes in single precision

@@ -16,6 +16,7 @@ use maxtimes_checker::{
     },
 };
 use maxtimes_core::{Algebra, Limits};
+use maxtimes_report::refusal::Refusal;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -59,10 +60,7 @@ impl SpecFlag {
 
     /// An error in the spec shows its place there.
     pub(crate) fn failure(&self, error: SpecError) -> Failure {
-        match (&error, &self.spec) {
-            (SpecError::Source(error), Some(path)) => Failure::in_source(error, &input::name(path)),
-            _ => Failure::new(&error, error.limit()),
-        }
+        Refusal::in_spec(&error, &self.spec.as_deref().map(input::name).unwrap_or_default()).into()
     }
 
     pub(crate) fn audit_failure(&self, error: AuditError) -> Failure {

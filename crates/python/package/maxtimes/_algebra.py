@@ -16,6 +16,12 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
+_MULTIPLIED = (
+    "weights are multiplied, as the algebra is max-times; if they add up, as delays and distances "
+    "do, give algebra='max-plus' or algebra='min-plus'"
+)
+
+
 @dataclass(frozen=True)
 class Cones:
     """A set of vectors: the union of cones, each given by its minimal generators."""
@@ -81,7 +87,7 @@ def solve(
     problem: Literal["radius", "ratio", "cycle-times", "eigen"],
     graph: Any,
     *,
-    algebra: Algebra = "max-times",
+    algebra: Algebra | None = None,
     limits: Limits | None = None,
     **reading: Unpack[Reading],
 ) -> Solution:
@@ -98,8 +104,8 @@ def solve(
     (Exact('12/5'), ['1', '2'])
     """
     file = _graph(graph, reading.get("layout"))
-    document, notes = _native.solve(problem, file, algebra, flags(limits, reading))
-    warn(notes)
+    document, notes = _native.solve(problem, file, algebra or "max-times", flags(limits, reading))
+    warn(notes if algebra else [*notes, _MULTIPLIED])
     return Solution(document)
 
 

@@ -33,6 +33,23 @@ class Extreme:
     scores: tuple[Exact, ...]
 
 
+class _Call:
+    """What one call of the compiled `rate` gave. A pickle holds only the arguments."""
+
+    def __init__(self, arguments: tuple[Any, ...], rated: list[Any] | None = None) -> None:
+        self.arguments = arguments
+        self.rated: Any = rated
+
+    def document(self, place: int) -> _native.Document:
+        if self.rated is None:
+            self.rated, _ = _native.rate(*self.arguments)
+        document: _native.Document = self.rated[place][-1]
+        return document
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Call, (self.arguments,)
+
+
 @dataclass(frozen=True)
 class Rating:
     """All the scores that fit the judgments best. `str` gives the report.
@@ -50,7 +67,12 @@ class Rating:
     least: Extreme
     most: Extreme
     ranges: tuple[tuple[Exact, Exact], ...]
-    _document: _native.Document = field(repr=False, compare=False)
+    _call: _Call = field(repr=False, compare=False)
+    _place: int = field(repr=False, compare=False)
+
+    @property
+    def _document(self) -> _native.Document:
+        return self._call.document(self._place)
 
     @property
     def source(self) -> dict[str, str | None] | None:
@@ -75,10 +97,10 @@ class Rating:
         return framed(self._document.page())
 
 
-def _rating(figures: _native._Figures) -> Rating:
-    labels, error, cycle, unique, least, most, ranges, document = figures
+def _rating(figures: _native._Figures, call: _Call, place: int) -> Rating:
+    labels, error, cycle, unique, least, most, ranges, _ = figures
     extremes = Extreme(least[0], tuple(least[1])), Extreme(most[0], tuple(most[1]))
-    return Rating(tuple(labels), error, tuple(cycle), unique, *extremes, tuple(ranges), document)
+    return Rating(tuple(labels), error, tuple(cycle), unique, *extremes, tuple(ranges), call, place)
 
 
 @overload
@@ -121,9 +143,14 @@ def rate(table: Any, *, each: bool = False, **settings: Any) -> Any:
     file = _tables.comparisons(table, "table")
     chosen = flags(settings.pop("limits", None), settings) if settings else []
     index = None if index is None else str(index)
-    rated, notes = _native.rate(file, bounds, each, group, index, chosen)
+    arguments = file, bounds, each, group, index, chosen
+    rated, notes = _native.rate(*arguments)
     warn(notes)
-    ratings = [it if isinstance(it, InputError) else _rating(it) for it in rated]
+    call = _Call(arguments, rated)
+    ratings = [
+        it if isinstance(it, InputError) else _rating(it, call, place)
+        for place, it in enumerate(rated)
+    ]
     return ratings if each else ratings[0]
 
 

@@ -11,5 +11,5 @@ mod verification;
 pub use answer::Answer;
 pub use graph::SolvedGraph;
 pub use matrix::{Solved, divergence, looks_like_arcs, looks_like_distances};
-pub use solving::{Findings, GraphProblem, GraphTask, Unsolved};
+pub use solving::{Findings, GraphProblem, GraphTask};
 pub use verification::{Verification, verify};

@@ -4,14 +4,11 @@ use super::{
     answer::Answer,
     graph::{SolvedGraph, timeless_cycle},
 };
-use crate::json::write_json;
+use crate::{json::write_json, refusal::Refusal};
 use maxtimes_checker::certify::{certify_radius, certify_ratio};
-use maxtimes_core::{
-    Algebra, Graph, Limit, LimitError, Limits, Matrix, MaxPlus, Notation, Radical, Semifield,
-};
-use maxtimes_formats::{self as formats, Message, Options, ReadError, Reading};
+use maxtimes_core::{Algebra, Graph, Limit, Limits, Matrix, MaxPlus, Notation, Radical, Semifield};
+use maxtimes_formats::{self as formats, Message, Options, Reading};
 use maxtimes_solvers::{self as solvers, SolveError};
-use std::fmt;
 
 /// What can be found from the arcs alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,35 +27,6 @@ pub struct GraphTask {
     /// Whether a radius or a ratio gets a certificate.
     pub certify: bool,
     pub limits: Limits,
-}
-
-/// Why a [`GraphTask`] has no answer.
-#[derive(Clone, Debug)]
-pub enum Unsolved {
-    Read(ReadError),
-    Solve { cause: String, limit: Option<LimitError> },
-}
-
-impl Unsolved {
-    pub fn limit(&self) -> Option<LimitError> {
-        match self {
-            Self::Read(error) => error.limit(),
-            Self::Solve { limit, .. } => *limit,
-        }
-    }
-
-    fn because(cause: impl fmt::Display, limit: Option<LimitError>) -> Self {
-        Self::Solve { cause: cause.to_string(), limit }
-    }
-}
-
-impl fmt::Display for Unsolved {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Read(error) => error.fmt(f),
-            Self::Solve { cause, .. } => f.write_str(cause),
-        }
-    }
 }
 
 /// A [`SolvedGraph`] of either scalar.
@@ -92,18 +60,18 @@ fn json_line(value: &impl serde::Serialize) -> Vec<u8> {
 }
 
 impl GraphTask {
-    pub fn solve<S: Semifield>(&self, graph: Graph<S>) -> Result<SolvedGraph<S>, Unsolved> {
+    pub fn solve<S: Semifield>(&self, graph: Graph<S>) -> Result<SolvedGraph<S>, Refusal> {
         let (answer, certificate) = self.answer(&graph).map_err(|error| match &error {
             SolveError::TimelessCycle { cycle, .. } => {
-                Unsolved::because(timeless_cycle(graph.labels(), cycle), None)
+                Refusal::new(timeless_cycle(graph.labels(), cycle), None)
             }
-            SolveError::Limit(limit) if limit.limit == Limit::Arcs => Unsolved::because(
+            SolveError::Limit(limit) if limit.limit == Limit::Arcs => Refusal::new(
                 format_args!("the eigenvectors, whose entries count as arcs: {limit}"),
                 Some(*limit),
             ),
-            _ => Unsolved::because(&error, error.limit()),
+            _ => Refusal::new(&error, error.limit()),
         })?;
-        let too_long = |error| Unsolved::because(format_args!("the result: {error}"), Some(error));
+        let too_long = |error| Refusal::new(format_args!("the result: {error}"), Some(error));
         answer.check_bits(&self.limits).map_err(too_long)?;
         Ok(SolvedGraph { answer, algebra: self.algebra, graph, certificate })
     }
@@ -135,13 +103,10 @@ impl GraphTask {
     pub fn solve_matrix<S: Semifield>(
         &self,
         a: &Reading<Matrix<S>>,
-    ) -> Result<SolvedGraph<S>, Unsolved> {
-        let graph =
-            Graph::from_matrix(a.value()).map_err(|error| Unsolved::because(error, None))?;
+    ) -> Result<SolvedGraph<S>, Refusal> {
+        let graph = Graph::from_matrix(a.value()).map_err(|error| Refusal::new(error, None))?;
         self.solve(match a.column_labels() {
-            Some(labels) => {
-                graph.with_labels(labels).map_err(|error| Unsolved::because(error, None))?
-            }
+            Some(labels) => graph.with_labels(labels).map_err(|error| Refusal::new(error, None))?,
             None => graph,
         })
     }
@@ -152,7 +117,7 @@ impl GraphTask {
         &self,
         bytes: &[u8],
         options: Options,
-    ) -> Result<(Box<dyn Findings>, Vec<Message>), Unsolved> {
+    ) -> Result<(Box<dyn Findings>, Vec<Message>), Refusal> {
         let options = options.with_algebra(self.algebra).with_limits(self.limits);
         let options = options.ignoring_times(self.problem != GraphProblem::Ratio);
         match self.algebra {
@@ -165,15 +130,14 @@ impl GraphTask {
         &self,
         bytes: &[u8],
         options: &Options,
-    ) -> Result<(Box<dyn Findings>, Vec<Message>), Unsolved> {
-        let (notes, solved) =
-            match formats::read_graph::<S>(bytes, options).map_err(Unsolved::Read)? {
-                Some(reading) => (reading.messages().to_vec(), self.solve(reading.into_value())?),
-                None => {
-                    let reading = formats::read_matrix(bytes, options).map_err(Unsolved::Read)?;
-                    (reading.messages().to_vec(), self.solve_matrix(&reading)?)
-                }
-            };
+    ) -> Result<(Box<dyn Findings>, Vec<Message>), Refusal> {
+        let (notes, solved) = match formats::read_graph::<S>(bytes, options)? {
+            Some(reading) => (reading.messages().to_vec(), self.solve(reading.into_value())?),
+            None => {
+                let reading = formats::read_matrix(bytes, options)?;
+                (reading.messages().to_vec(), self.solve_matrix(&reading)?)
+            }
+        };
         Ok((Box::new(solved), notes))
     }
 }

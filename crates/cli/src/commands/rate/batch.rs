@@ -123,7 +123,7 @@ impl Replies {
             .map_err(|error| input::failure(&error))?;
         let mut note = |note| self.messages.push((line, Ok(note)));
         reading.messages().iter().map(input::worded).for_each(&mut note);
-        let rated = rater.rate(reading.value(), reading.as_typed(), &mut note)?;
+        let rated = rater.rate(reading.into_judgments(), &mut note)?;
         rater.write(&mut self.json, &rated, None)
     }
 }

@@ -10,13 +10,14 @@ use crate::{
     input,
     output::{self, Progress},
 };
-use maxtimes_core::{ComparisonMatrix, Limits, Matrix};
-use maxtimes_formats::{self as formats, Found};
+use maxtimes_core::Limits;
+use maxtimes_formats::Found;
 use maxtimes_report::{
     each::{self, Entry, Summary},
     rated::Source,
+    rater::{self, Judgments},
 };
-use maxtimes_solvers::classical::{Group, combine};
+use maxtimes_solvers::classical::Group;
 use rayon::prelude::*;
 use std::io::Write;
 
@@ -61,7 +62,7 @@ pub(super) fn run(args: &Args, limits: &Limits) -> Result<(), Failure> {
     if !args.wants_json() {
         output::print(&each::text(&entries, args.bounds.is_some()))?;
     }
-    tally.finish(&counted(&matrices), "could not be rated")
+    tally.finish(&counted(matrices.len()), "could not be rated")
 }
 
 fn reply(found: &Found, rater: &Rater, args: &Args, limits: &Limits) -> Reply {
@@ -69,8 +70,7 @@ fn reply(found: &Found, rater: &Rater, args: &Args, limits: &Limits) -> Reply {
     let (mut json, mut notes) = (Vec::new(), Vec::new());
     let summary = found.reading().map_err(input::failure).and_then(|reading| {
         notes.extend(reading.messages().iter().map(input::worded));
-        let rated =
-            rater.rate(reading.value(), reading.as_typed(), &mut |note| notes.push(note))?;
+        let rated = rater.rate(reading.clone().into_judgments(), &mut |note| notes.push(note))?;
         if args.wants_json() {
             return rater.write(&mut json, &rated, Some(&source)).map(|()| None);
         }
@@ -82,15 +82,12 @@ fn reply(found: &Found, rater: &Rater, args: &Args, limits: &Limits) -> Reply {
     Reply { json, notes, summary }
 }
 
-/// The matrices of a file as one.
-pub(super) struct Combined {
-    pub(super) judgments: ComparisonMatrix,
-    pub(super) typed: Matrix,
-    /// The failure to end with, if some could not be read and so had no part in it.
-    pub(super) outcome: Result<(), Failure>,
-}
-
-pub(super) fn combined(args: &Args, group: Group, limits: &Limits) -> Result<Combined, Failure> {
+/// The matrices of a file as one, and the failure to end with if some could not be read.
+pub(super) fn combined(
+    args: &Args,
+    group: Group,
+    limits: &Limits,
+) -> Result<(Judgments, Result<(), Failure>), Failure> {
     let (name, matrices) = (input::name(&args.file), args.input.each(&args.file, limits)?);
     let mut tally = Tally::new(name.clone());
     for found in &matrices {
@@ -102,23 +99,16 @@ pub(super) fn combined(args: &Args, group: Group, limits: &Limits) -> Result<Com
         }
     }
     let outcome =
-        tally.finish(&counted(&matrices), "could not be read, and had no part in the group");
-    let (labels, members) =
-        formats::align(&matrices).map_err(|error| input::failure(&error).at(&name))?;
-    if members.is_empty() {
+        tally.finish(&counted(matrices.len()), "could not be read, and had no part in the group");
+    let members = matrices.iter().filter(|found| found.reading().is_ok()).count();
+    if members == 0 {
         return Err(outcome.err().unwrap_or(Failure::Input(format!("{name}: there is no matrix"))));
     }
-    output::note(format_args!("{name}: combined {}", counted(&members)));
-    let typed = combine(&members, group, limits)?;
-    let judgments =
-        ComparisonMatrix::as_typed(typed.clone()).and_then(|matrix| matrix.with_labels(labels));
-    Ok(Combined {
-        judgments: judgments.map_err(|error| Failure::new(error, None))?,
-        typed,
-        outcome,
-    })
+    let judgments = rater::combined(&matrices, group, limits).map_err(|error| error.at(&name))?;
+    output::note(format_args!("{name}: combined {}", counted(members)));
+    Ok((judgments, outcome))
 }
 
-fn counted<T>(matrices: &[T]) -> String {
-    format!("{} {}", matrices.len(), if matrices.len() == 1 { "matrix" } else { "matrices" })
+fn counted(matrices: usize) -> String {
+    format!("{matrices} {}", if matrices == 1 { "matrix" } else { "matrices" })
 }

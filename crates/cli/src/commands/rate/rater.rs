@@ -2,54 +2,38 @@
 
 use super::Args;
 use crate::{failure::Failure, input, output};
-use maxtimes_core::{ComparisonMatrix, Limits, Matrix};
-use maxtimes_formats::{self as formats, Options};
-use maxtimes_report::rated::{Rated, Source};
-use maxtimes_solvers::{rate, rate_bounded};
+use maxtimes_core::Limits;
+use maxtimes_report::{
+    rated::{Rated, Source},
+    rater::{self, Judgments},
+};
 use serde::Serialize;
 use std::io::Write;
 
 pub(super) struct Rater<'a> {
     args: &'a Args,
-    limits: &'a Limits,
-    /// The file's name and bytes. Bounds name the alternatives, and those can differ by matrix.
-    bounds: Option<(String, Vec<u8>, Options)>,
+    shared: rater::Rater,
 }
 
 impl<'a> Rater<'a> {
-    pub(super) fn new(args: &'a Args, limits: &'a Limits) -> Result<Self, Failure> {
-        let options = || args.input.options(limits).for_another_file();
+    pub(super) fn new(args: &'a Args, limits: &Limits) -> Result<Self, Failure> {
         let bounds = match &args.bounds {
-            Some(path) => Some((input::name(path), input::read_bytes(path)?, options())),
+            Some(path) => Some((input::name(path), input::read_bytes(path)?)),
             None => None,
         };
-        Ok(Self { args, limits, bounds })
+        let random_index = args.random_index.clone().or(args.classical.then(Default::default));
+        let (options, limits) = (args.input.options(limits), *limits);
+        Ok(Self { args, shared: rater::Rater { bounds, random_index, options, limits } })
     }
 
-    /// `typed` holds the judgments before any that are not reciprocal became A ⊕ A⁻.
     pub(super) fn rate(
         &self,
-        judgments: &ComparisonMatrix,
-        typed: &Matrix,
+        judgments: Judgments,
         note: &mut dyn FnMut(String),
     ) -> Result<Rated, Failure> {
-        let rating = match &self.bounds {
-            None => rate(judgments),
-            Some((name, bytes, options)) => {
-                let bounds = formats::read_bounds(bytes, judgments.labels(), options)
-                    .map_err(|error| input::failure(&error).at(name))?;
-                bounds
-                    .messages()
-                    .iter()
-                    .for_each(|text| note(format!("{name}: {}", input::worded(text))));
-                rate_bounded(judgments, bounds.value()).map_err(|error| {
-                    Failure::under_bounds(&error, judgments.labels(), bounds.value()).at(name)
-                })?
-            }
-        };
-        let random_index =
-            self.args.random_index.clone().or(self.args.classical.then(Default::default));
-        let rated = Rated::new(rating, typed, random_index.as_ref(), self.limits)?;
+        let rated = self.shared.rate(judgments, &mut |name, message| {
+            note(format!("{name}: {}", input::worded(message)));
+        })?;
         rated.note().map(str::to_owned).into_iter().for_each(note);
         Ok(rated)
     }
@@ -62,7 +46,10 @@ impl<'a> Rater<'a> {
         source: Option<&Source>,
     ) -> Result<(), Failure> {
         let notation = output::notation(self.args.float);
-        Ok(output::write_json(out, &rated.record(notation, self.args.full, source, self.limits)?)?)
+        Ok(output::write_json(
+            out,
+            &rated.record(notation, self.args.full, source, &self.shared.limits)?,
+        )?)
     }
 }
 
