@@ -85,14 +85,23 @@ fn rust_in_the_library_page_is_from_the_examples() {
     assert_eq!(shown, sources.iter().map(|source| source.trim_end()).collect::<Vec<_>>());
 }
 
+fn has_heading(page: &Path, anchor: &str) -> bool {
+    let page = fs::read_to_string(page).unwrap().to_lowercase();
+    let mut headings = page.lines().filter_map(|line| line.strip_prefix('#'));
+    headings.any(|heading| heading.trim_start_matches('#').trim().replace(' ', "-") == anchor)
+}
+
 #[test]
 fn links_lead_to_files_and_the_readme_lists_every_page() {
     let readme = fs::read_to_string(root().join("README.md")).unwrap();
     for (page, name) in pages() {
         assert!(name == "README.md" || readme.contains(&format!("]({name})")), "{name}");
-        for link in page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            let target = root().join(&name).with_file_name(link);
-            assert!(link.is_empty() || link.contains("://") || target.exists(), "{name}: {link}");
+        for link in page.split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let own = root().join(&name);
+            let target = if file.is_empty() { own } else { own.with_file_name(file) };
+            let is_there = target.exists() && (anchor.is_empty() || has_heading(&target, anchor));
+            assert!(link.contains("://") || is_there, "{name}: {link}");
         }
     }
 }
