@@ -50,6 +50,9 @@ fn times_that_do_not_count_get_a_note() {
     }
     assert_eq!(pipe(&["check", "-", "--algebra=max-plus", "--lambda=4"], file).stderr, note);
     assert_eq!(solve("ratio", &["--algebra=max-plus"], file).stderr, "");
+    let folder = folder_with(&[("arcs.csv", file)]);
+    let run = run_in(folder.path(), &["eval", "--algebra=max-plus", "read(\"arcs.csv\")"], "");
+    assert!(run.stderr.contains("left out the times or tokens"), "{run}");
 }
 
 #[test]

@@ -17,9 +17,21 @@ const ENDS: &str = "from/to source/target source/destination source/dest src/dst
 const WEAK_ENDS: &str = "u/v i/j s/t v1/v2 row/col row/column start/end source/sink 1/2";
 const WEIGHTS: [&str; 9] =
     ["weight", "weights", "cost", "value", "val", "length", "distance", "data", "delay"];
-/// The first three may as well be the weight, as in a timed event graph. The rest count steps.
-const TIMES: [&str; 7] =
-    ["time", "times", "duration", "transit", "transittime", "tokens", "marking"];
+/// The first three may as well be the weight, as in a timed event graph. From the sixth on
+/// they count its tokens.
+const TIMES: [&str; 11] = [
+    "time",
+    "times",
+    "duration",
+    "transit",
+    "transittime",
+    "tokens",
+    "token",
+    "marking",
+    "m0",
+    "initialtokens",
+    "initialmarking",
+];
 /// These never hold the weight; the first is what remains of `id`.
 const REMARKS: [&str; 9] = ["", "edge", "arc", "key", "index", "unnamed0", "name", "label", "type"];
 
@@ -29,6 +41,8 @@ pub(super) struct Columns {
     pub(super) to: usize,
     pub(super) weight: Option<usize>,
     pub(super) time: Option<usize>,
+    /// Whether the times are tokens, of which a blank cell may well mean none.
+    pub(super) has_tokens: bool,
     /// No row may have a cell outside these columns.
     pub(super) span: Range<usize>,
     /// The titles of the columns that are not used.
@@ -135,7 +149,8 @@ impl Columns {
             format!("{} to hold the weights{}", quoted(row.cell(weight)), times.unwrap_or_default())
         });
         let unused = others.iter().map(|&at| quoted(row.cell(at))).collect();
-        Ok(Self { from, to, weight, time, span: 0..row.extent(), unused, presumed })
+        let has_tokens = time.is_some_and(|at| is_in(&TIMES[5..], at));
+        Ok(Self { from, to, weight, time, has_tokens, span: 0..row.extent(), unused, presumed })
     }
 
     /// From, to, weight and time, side by side from the first filled cell of a row.
@@ -144,6 +159,15 @@ impl Columns {
         let is_weighted = row.extent() > from + 2;
         let (weight, time) = (is_weighted.then_some(from + 2), is_weighted.then_some(from + 3));
         let span = from..from + if is_weighted { 4 } else { 2 };
-        Self { from, to: from + 1, weight, time, span, unused: Vec::new(), presumed: None }
+        Self {
+            from,
+            to: from + 1,
+            weight,
+            time,
+            has_tokens: false,
+            span,
+            unused: Vec::new(),
+            presumed: None,
+        }
     }
 }

@@ -14,7 +14,7 @@ use crate::{
     lines::{first_line, is_comment, lines},
     options::Options,
     split::{delimited, separator},
-    wording::{listed, quoted},
+    wording::{counted, listed, quoted},
 };
 use maxtimes_core::{ArcList, Graph, Semifield, check_graph_size, interrupt};
 use std::sync::atomic::Ordering::Relaxed;
@@ -129,13 +129,15 @@ struct ArcRows<'a, S> {
     marks: Marks,
     nodes: Nodes,
     arcs: ArcList<S>,
+    /// How many of them have no time.
+    untimed: usize,
 }
 
 impl<'a, S: Semifield> ArcRows<'a, S> {
     fn new(numerals: &'a Numerals, options: &Options, noun: &'static str) -> Self {
         let (nodes, arcs) = (Nodes::default(), ArcList::with_capacity(0));
         let marks = Marks::new(options.decimal);
-        Self { numerals, noun, columns: None, titles: None, marks, nodes, arcs }
+        Self { numerals, noun, columns: None, titles: None, marks, nodes, arcs, untimed: 0 }
     }
 
     fn add(&mut self, rows: &[Row], rows_before: usize) -> Result<()> {
@@ -184,6 +186,10 @@ impl<'a, S: Semifield> ArcRows<'a, S> {
         let (numerals, limits) = (self.numerals, &self.numerals.limits);
         let weight = numerals.weight(weight, Some(self.marks.of(weight)))?;
         let time = columns.time.map(|at| row.cell(at)).filter(|time| !is_missing(time));
+        if time.is_none() && columns.has_tokens {
+            refuse!(Ambiguous, "the number of tokens is missing; write 0 for none");
+        }
+        self.untimed += usize::from(time.is_none());
         let time = time.map(|time| numerals.time(time, Some(self.marks.of(time)))).transpose()?;
         self.arcs.push(
             self.nodes.index(from, limits)?,
@@ -221,8 +227,19 @@ impl<'a, S: Semifield> ArcRows<'a, S> {
             context.note(format_args!("took the column {roles}"));
         }
         if !columns.unused.is_empty() {
-            context
-                .left_out(format_args!("{}: not called weight or time", listed(&columns.unused)));
+            context.left_out(format_args!(
+                "{}: not called weight, time or tokens",
+                listed(&columns.unused)
+            ));
+        }
+        let lacks_column = columns.time.is_none() && !columns.unused.is_empty();
+        if !context.options.ignores_times
+            && (lacks_column || (1..self.arcs.len()).contains(&self.untimed))
+        {
+            context.note(format_args!(
+                "gave {} without a time the time 1",
+                counted(self.untimed, "arc")
+            ));
         }
         let habits = self.numerals.habits.load(Relaxed);
         for (_, note) in Habit::NOTES.iter().enumerate().filter(|(bit, _)| habits >> bit & 1 == 1) {

@@ -132,6 +132,8 @@ fn lists_with_a_heading() {
         (r#"[["from", "to", "weight"], [1, 2, 5]]"#, "2 1>2:5"),
         ("from,to,time,tokens\n1,2,5,2\n", "2 1>2:5/2"),
         ("from,to,marking,time\n1,2,2,5\n", "2 1>2:5/2"),
+        ("from,to,delay,Initial tokens\n1,2,5,2\n", "2 1>2:5/2"),
+        ("from,to,weight,tokens\n1,2,5,1\n2,1,3,\n", "!line 3: the number of tokens is missing"),
         ("from,to,time,buffers\n1,2,5,2\n", "!could each be the weight"),
         ("from,to,duration,delay\n1,2,5,2\n", "!could each be the weight"),
         ("Source,Target,Type,Weight\n1,2,Undirected,5\n", "!line 2: an arc has a direction"),
@@ -247,11 +249,16 @@ fn what_is_presumed_gets_a_note() {
             "from,to,time,marking\na,b,8,1\n",
             r#"took the column "time" to hold the weights and "marking" the times"#,
         ),
+        ("from,to,weight,time\na,b,8,2\nb,a,8,\n", "gave 1 arc without a time the time 1"),
+        (
+            "from,to,weight,buffers\na,a,8,2\n",
+            "left out \"buffers\": not called weight, time or tokens gave 1 arc without a time the time 1",
+        ),
         ("p g 1 1\na 1 1 70", "took the last line to be whole, though it has no line ending"),
         ("p g 1 1\na 1 1 70\n", ""),
     ];
     let read = |file: &str| read_graph::<MaxPlus>(file.as_bytes(), &Options::default());
-    expect(cases, |file| read(file).unwrap().unwrap().notes().concat());
+    expect(cases, |file| read(file).unwrap().unwrap().notes().join(" "));
     let named = Options::default().with_names(Names::Top);
     assert_eq!(arcs_in::<MaxPlus>("source,target\n1,2\n3,4\n", &named), "a table");
 }

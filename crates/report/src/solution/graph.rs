@@ -23,6 +23,10 @@ const MOST_ROWS: usize = 10;
 const MOST_SETS: usize = 3;
 const NAME_WIDTH: usize = 24;
 
+/// Means and ratios are the same either way, but these results are not.
+const DIRECTION: &str =
+    "An arc from i to j makes i wait for j. Reverse the arcs of an event graph.";
+
 /// A radius, a ratio, cycle times or eigenvectors, with the graph that they are about.
 pub struct SolvedGraph<S: Semifield> {
     pub(super) answer: Answer<S>,
@@ -50,12 +54,15 @@ impl<S: Semifield> SolvedGraph<S> {
             }
             Answer::CycleTimes(rates) => {
                 let best = rates.iter().max().cloned().unwrap_or_else(S::zero);
-                vec![opening(&best_cycle(self.algebra, false), &best), self.rates(rates)]
+                vec![
+                    opening(&best_cycle(self.algebra, false), &best),
+                    self.rates(rates).paragraph(DIRECTION),
+                ]
             }
             Answer::Eigen(solution) => {
                 vec![
                     opening("principal eigenvalue λ", solution.value()),
-                    self.cone(solution.cone()),
+                    self.cone(solution.cone()).paragraph(DIRECTION),
                 ]
             }
             _ => unreachable!("the other problems are solved on the graph's matrix"),
