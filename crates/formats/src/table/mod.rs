@@ -15,6 +15,7 @@ mod outline;
 mod pairs;
 mod roles;
 mod slips;
+mod summaries;
 mod survey;
 mod titles;
 mod triangle;

@@ -4,10 +4,10 @@ use super::{
     body::note_unused,
     calculations::{is_result_name, positive},
     cells::Table,
-    slips,
+    slips, summaries,
 };
 use crate::{
-    cell::{Kind, approximate},
+    cell::{Kind, approximate, is_whole},
     context::Context,
     error::{ReadError, Result, refusal, refuse},
     grid::{Grid, Row, Source, Spot},
@@ -33,8 +33,6 @@ const WORDS: [&str; 11] = [
     " compared to ",
 ];
 const MARKS: [&str; 11] = ["__", "_", "/", "-", "–", ":", "|", ">", ".", "~", " x "];
-const SUMMARIES: [&str; 8] =
-    ["average", "avg", "mean", "geomean", "geometric mean", "median", "sum", "total"];
 const NAME_HEADINGS: [&str; 6] = ["id", "name", "respondent", "participant", "expert", "person"];
 
 pub(crate) struct Survey<'a> {
@@ -166,12 +164,13 @@ impl<'a> Survey<'a> {
             });
             if let Some(earlier) = cells.insert(place, *column) {
                 let [earlier, later] = [earlier, *column].map(|at| grid.column_place(at));
-                refuse!(
-                    Names,
-                    "{earlier} and {later} both compare {} with {}",
-                    quoted(&pair[0]),
-                    quoted(&pair[1])
-                );
+                let [first, second] = pair.each_ref().map(|name| quoted(name));
+                let error =
+                    refusal!(Names, "{earlier} and {later} both compare {first} with {second}");
+                return Err(error.advising(
+                    "for one criterion of several, choose its columns, headings included, with {}",
+                    &[Remedy::Range(None)],
+                ));
             }
         }
         context.check_size(names.len())?;
@@ -193,15 +192,29 @@ impl<'a> Survey<'a> {
                 |&at: &usize| format!("{} ({})", grid.column_place(at), quoted(top.cell(at)));
             context.left_out(format_args!("{}: not pairs", listed(others.iter().map(describe))));
         }
-        let is_summary = |row: &mut usize| {
-            name_column.is_some_and(|at| SUMMARIES.contains(&loose(grid.cell(*row, at)).as_str()))
-        };
-        while rows.len() > 1 && rows.pop_if(is_summary).is_some() {}
+        if let Some(column) = name_column {
+            summaries::leave_out(grid, column, &mut rows, context);
+        }
+        self.note_off_scale(&rows, context);
         if !self.is_worded {
             names.iter().try_for_each(|name| self.check_alternative(name, &rows, context))?;
         }
-        note_unused(grid, |row| (self.headings..=rows[rows.len() - 1]).contains(&row), context);
+        note_unused(grid, |row| row == self.headings || rows.binary_search(&row).is_ok(), context);
         Ok(Respondents { grid, width: top.extent(), names, cells, name_column, rows })
+    }
+
+    /// Such an answer may be a code for none, as 99 often is, or a place on a slider.
+    fn note_off_scale(&self, rows: &[usize], context: &mut Context) {
+        let answers = |&row| self.questions.iter().map(move |it| Spot { row, column: it.column });
+        let text = |spot: Spot| self.grid.cell(spot.row, spot.column);
+        let is_off = |spot: &Spot| text(*spot).parse::<i64>().is_ok_and(|it| it.unsigned_abs() > 9);
+        if let Some(spot) = rows.iter().flat_map(answers).find(is_off) {
+            context.note(format_args!(
+                "read answers such as {} at {} as ratios, though the usual scale ends at 9",
+                text(spot),
+                self.grid.place(spot)
+            ));
+        }
     }
 
     /// A name that keeps to one side of its headings, as in `cost_weight` and `size_weight`, may
@@ -314,7 +327,7 @@ fn questions(top: &Row, separators: &[&str]) -> Vec<Question> {
         // Form builders put the question first, and the pair after it or in brackets.
         let inner = heading.strip_suffix(']').and_then(|rest| rest.rsplit_once('['));
         let inner = inner.or_else(|| heading.rsplit_once(": ").filter(|_| separators.len() > 1));
-        let heading = inner.map_or(heading.as_str(), |(_, pair)| pair).trim_end_matches('?');
+        let heading = inner.map_or(unnumbered(&heading), |(_, pair)| pair).trim_end_matches('?');
         let lower = heading.to_ascii_lowercase();
         let places = separators.iter().flat_map(|mark| lower.match_indices(mark)).take(16);
         let halves =
@@ -334,6 +347,13 @@ fn questions(top: &Row, separators: &[&str]) -> Vec<Question> {
         Some(Question { column, names: cuts.into_iter().rev().max_by_key(shared)? })
     };
     all.into_iter().filter_map(best).collect()
+}
+
+/// The heading without a question's number, such as `Q1. ` or `2) `.
+fn unnumbered(heading: &str) -> &str {
+    let Some((number, rest)) = heading.split_once(' ') else { return heading };
+    let digits = number.trim_start_matches(['Q', 'q']).strip_suffix(['.', ')']);
+    if digits.is_some_and(is_whole) { rest } else { heading }
 }
 
 /// The questions in sets that share no name.

@@ -95,6 +95,7 @@ fn headings_of_a_survey() {
         "A_B,B_C,A_C",
         "A vs B,B vs. C,A VS C",
         "A-B,B-C,A-C",
+        "Q1. A vs B,Q2. B vs C,3) A vs C",
         "A / B,B / C,A / C",
         "Which? [A v B],Which? [B v C],Which? [A v C]",
     ];
@@ -201,4 +202,35 @@ fn other_formats_are_refused_by_name() {
         read(r#"{"labels": ["NaN", "B"], "matrix": [[1, 2], [NaN, 1]]}"#),
         "NaN|B [1, 2; 1/2, 1]"
     );
+}
+
+#[test]
+fn summaries_are_no_respondents() {
+    let read = |names: &[&str]| {
+        let rows: String = names.iter().map(|name| format!("{name},2,4,3\n")).collect();
+        let text = format!("id,A vs B,A vs C,B vs C\n{rows}");
+        let found = read_each(text.as_bytes(), &Options::default()).unwrap();
+        let kept: Vec<_> = found.value().iter().map(|it| it.name().unwrap_or("-")).collect();
+        (kept.join(" "), found.notes().concat().contains("to be a respondent"))
+    };
+    for (names, kept, is_noted) in [
+        (&["Ann", "Bo", "Average", "SD"][..], "Ann Bo", false),
+        (&["Ann", "Geo. mean", "Bo", "Cy", "Std dev", "Max"], "Ann Bo Cy", false),
+        (&["Max", "Sum Yu", "Bo"], "Max Sum Yu Bo", false),
+        (&["Ann", "Max"], "Ann Max", true),
+        (&["Ann", ""], "Ann -", true),
+        (&["Ann", "Mean", "Spread"], "Ann Spread", true),
+    ] {
+        assert_eq!(read(names), (kept.to_owned(), is_noted), "{names:?}");
+    }
+}
+
+#[test]
+fn an_answer_off_the_scale_gets_a_note() {
+    let notes = |answer| {
+        let text = format!("id,A vs B,A vs C,B vs C\nAnn,2,4,3\nBo,{answer},4,3\n");
+        read_each(text.as_bytes(), &Options::default()).unwrap().notes().concat()
+    };
+    assert!(notes(99).contains("99 at row 3, column 2 as ratios"));
+    assert_eq!(notes(9), "");
 }
