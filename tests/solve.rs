@@ -135,3 +135,11 @@ fn min_plus() {
         "star 0,-2;1,0 --algebra min-plus",
     ]));
 }
+
+#[test]
+fn the_signs_of_max_plus_get_safe_advice() {
+    let refusal = |file| crate::support::pipe(&["solve", "radius", "-"], file).stderr;
+    assert!(refusal("1 ε\n2 3\n").contains("give --algebra max-plus"));
+    assert!(refusal("e 7\ne 4\n").contains("its unit as a number"));
+    assert!(refusal("1 2 3\n4 5 e\n6 7 8\n").contains("the unit of max-plus and min-plus is 0"));
+}

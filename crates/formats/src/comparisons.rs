@@ -55,7 +55,10 @@ fn several(matrices: &[Found], context: &Context) -> ReadError {
     let error = refusal!(Several, "found {} comparison matrices: {places}", matrices.len());
     let range = Remedy::Range(Some(matrices[0].to_string()));
     if context.in_problem {
-        error.advising("choose one with {file = \"…\", sheet = \"…\"}, or with range = \"…\"", &[])
+        let wanted = context.namesake.map(|name| format!(" for {}", quoted(name)));
+        let (count, wanted) = (matrices.len(), wanted.unwrap_or_default());
+        refusal!(Several, "found {count} comparison matrices{wanted}: {places}")
+            .advising("choose one with {file = \"…\", range = \"…\"}, or with sheet = \"…\"", &[])
     } else if matrices.iter().any(|found| found.sheet != matrices[0].sheet) {
         error.advising(
             "choose one with {} or as in {}, or rate them all with {}",

@@ -187,7 +187,10 @@ impl Pairs {
         self.one_sided += 1;
         if self.near_fraction.is_none()
             && let Some(spot) = numbers.table.spot(row, column)
-            && numbers.table.text(spot).len() > 6
+            && matches!(
+                numbers.table.text(spot).as_bytes(),
+                [b'0', _, _, _, ..] | [_, _, _, _, _, _, _, ..]
+            )
             && let Ok(text) = numbers.exact_text(spot)
         {
             self.near_fraction = shortened_fraction(&text).map(|fraction| (spot, fraction));

@@ -206,6 +206,15 @@ impl<'a> Numbers<'a> {
                 refusal!(Number, "{text} is not a number")
                     .advising("if it is a name, give {}", &[Remedy::Names(None)])
             }
+            NumberError::Syntax
+                if self.purpose == Purpose::Matrix
+                    && approximate(cell) == Some(f64::NEG_INFINITY) =>
+            {
+                refusal!(Number, "{text} {}", why_not_a_number(cell)).advising(
+                    "for that, give {}",
+                    &[Remedy::Algebra(maxtimes_core::Algebra::MaxPlus)],
+                )
+            }
             NumberError::Syntax => refusal!(Number, "{text} {}", why_not_a_number(cell)),
             other => refusal!(Number, "{shown} is {other}"),
         };
@@ -225,6 +234,7 @@ fn why_not_a_number(cell: &str) -> &'static str {
         None if ["...", "…", "⋮", "⋯"].contains(&cell) => {
             "stands for entries that the printout leaves out; save the whole matrix to a file"
         }
+        None if cell == "e" => "is not a number; the unit of max-plus and min-plus is 0",
         None => "is not a number",
     }
 }

@@ -72,8 +72,7 @@ impl<T> Reading<T> {
 
 impl Reading<ComparisonMatrix> {
     /// The matrix with both cells of each pair as typed, even if they are not reciprocal.
-    #[doc(hidden)]
-    pub fn as_typed(&self) -> &Matrix {
+    pub(crate) fn as_typed(&self) -> &Matrix {
         self.typed.as_deref().unwrap_or(self.value.matrix())
     }
 

@@ -150,19 +150,19 @@ fn noise(text: &str, typed: usize, significant: usize) -> Option<u32> {
 }
 
 /// The fraction of two digits from 1 to 9 that this decimal of six or more significant digits
-/// shortens. The floats only propose a candidate, which spares most cells the exact test.
+/// shortens; for 1/3 and the like, two digits are enough. The floats only propose a candidate, which spares most cells the exact test.
 pub(crate) fn shortened_fraction(text: &str) -> Option<(u8, u8)> {
     let value: f64 = text.parse().ok()?;
     // Other denominators give decimals that end.
     [3u8, 6, 7, 9].into_iter().find_map(|bottom| {
         let product = value * f64::from(bottom);
         let top = (product + 0.5) as u8;
-        let is_candidate = (product - f64::from(top)).abs() < 1e-3
+        let is_candidate = (product - f64::from(top)).abs() < if top == 1 { 0.05 } else { 1e-3 }
             && (1..=9).contains(&top)
             && !(10 * top).is_multiple_of(bottom);
         let decimal = is_candidate.then(|| Decimal::parse(text))??;
         let shortens = || decimal.shortens_reciprocal(decimal.terms(), [bottom.into(), top.into()]);
-        (decimal.significant >= 6 && shortens()).then_some((top, bottom))
+        (decimal.significant >= if top == 1 { 2 } else { 6 } && shortens()).then_some((top, bottom))
     })
 }
 

@@ -78,6 +78,12 @@ def test_a_graph_is_not_solved_in_another_sense_without_a_note():
     assert solve("ratio", timed, algebra="max-plus").value == 8
 
 
+def test_a_rounded_fraction_with_nothing_opposite_gets_a_note():
+    with pytest.warns(Note) as notes:
+        assert rate({("Oak", "Elm"): 0.33}).least.scores[0] == Exact("0.33")
+    assert any("type 1/3" in str(note.message) for note in notes)
+
+
 def test_a_survey():
     survey = pd.DataFrame({"A_B": [2, -8], "A_C": [2, 2], "B_C": [1, 1]})
     assert len(rate(survey, each=True, negative="first")) == 2

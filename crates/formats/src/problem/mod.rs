@@ -112,8 +112,8 @@ pub fn read_problem(bytes: &[u8], folder: &Path, options: &Options) -> Result<Re
         refuse!(
             Format,
             "this is a workbook, but decide takes a small problem file that names its sheets: in \
-             TOML, [alternatives] and then a line for each criterion, such as \
-             Price = {{file = \"book.xlsx\", sheet = \"Price\"}}"
+             TOML, criteria = {{file = \"book.xlsx\", sheet = \"Criteria\"}}, then [alternatives] \
+             and a line for each criterion, such as Price = {{file = \"book.xlsx\", sheet = \"Price\"}}"
         );
     }
     if options.range.is_some() {

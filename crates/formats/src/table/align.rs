@@ -79,7 +79,7 @@ fn refuse_marks(names: &[String], side: Side) -> Result<()> {
         side.noun()
     );
     Err(error.advising(
-        "write the algebra's zero as an empty cell or ε, or give {}",
+        "write the algebra's zero as an empty cell or ε and its unit as a number, or give {}",
         &[Remedy::Names(Some(place))],
     ))
 }

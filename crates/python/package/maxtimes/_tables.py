@@ -78,10 +78,14 @@ def comparisons(value: Any, name: str) -> File:
         for pair, ratio in list(value.items()):
             # Whatever has no reciprocal is left for the reader to explain.
             with contextlib.suppress(InputError, ZeroDivisionError, TypeError):
-                # A long float may be a shortened fraction, which the reader points out.
-                if not (isinstance(ratio, float) and len(str(ratio)) > 7):
+                if not (isinstance(ratio, float) and may_be_shortened(ratio)):
                     value.setdefault(pair[::-1], 1 / Exact(ratio))
     return table(value, name, records=True)
+
+
+def may_be_shortened(ratio: float) -> bool:
+    """Whether it could stand for a fraction, which the reader points out if nothing is opposite."""
+    return len(str(ratio)) > 7 or any(abs(ratio * k - 1) < 0.05 for k in (3, 6, 7, 9))
 
 
 def is_sparse(value: object) -> bool:
