@@ -194,3 +194,35 @@ fn classical_figures_are_those_of_the_judgments_as_typed() {
         }
     }
 }
+
+#[test]
+fn every_rating_of_a_file_goes_into_one_spreadsheet() {
+    let flags = ["rate", "-", "--each", "--classical"];
+    let table = pipe(&[&flags[..], &["--csv"]].concat(), SURVEY);
+    let rows: Vec<Vec<&str>> = table.stdout.lines().map(|row| row.split(',').collect()).collect();
+    assert_eq!((table.code, rows.len()), (2, 7));
+    assert_eq!(rows[0][..5], ["sheet", "range", "name", "rank", "alternative"]);
+    assert_eq!(rows[0][13..], ["eigenvector", "geometric_means", "consistency_ratio"]);
+    // Ann's judgments are consistent, with the weights 4/7, 2/7 and 1/7, and Cy left a pair out.
+    assert_eq!(rows[1][..5], ["", "B2:D2", "Ann", "1", "A"]);
+    assert_eq!(rows[1][13..], ["0.571428571428571", "0.571428571428571", "0"]);
+    assert_eq!((rows[4][2], &rows[4][13..]), ("Cy", &["", "", ""][..]));
+}
+
+#[test]
+fn a_group_names_its_members_and_no_note_of_a_few_matrices_is_cut() {
+    let list = "Respondent,Criterion,A,B,Value\nAnn,Cost,X,Y,3\nAnn,Cost,Y,Z,2\n\
+                Ann,Quality,X,Y,1/3\nAnn,Quality,Y,Z,2\n";
+    let run = pipe(&["rate", "-", "--group=max"], list);
+    assert!(run.stderr.contains("combined 2 matrices: Ann / Cost, Ann / Quality\n"), "{run}");
+    let blocks = ",A,B,C\nA,1,3,2\nB,0.33,1,2\nC,,0.5,1\n\n".repeat(15);
+    let run = pipe(&["rate", "-", "--each"], blocks);
+    assert_eq!(run.stderr.matches("rounded reciprocals").count(), 15, "{run}");
+    assert_eq!(run.stderr.matches("missing cell").count(), 15, "{run}");
+}
+
+#[test]
+fn a_page_is_titled_with_the_chosen_part() {
+    let page = pipe(&["rate", "-", "--range=A1:B2", "--html=-"], "1,2\n1/2,1\n");
+    assert!(page.stdout.contains("<h1>Rating, A1:B2</h1>"), "{page}");
+}

@@ -95,6 +95,11 @@ impl InputFlags {
         Self { uses_times, ..self }
     }
 
+    /// The chosen sheet and range, to follow a file's name.
+    pub(crate) fn part(&self) -> String {
+        self.sheet.iter().chain(&self.range).map(|part| format!(", {part}")).collect()
+    }
+
     pub(crate) fn options(&self, limits: &Limits) -> Options {
         fn set<T>(options: Options, value: Option<T>, with: fn(Options, T) -> Options) -> Options {
             value.into_iter().fold(options, with)

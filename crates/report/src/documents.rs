@@ -15,7 +15,8 @@ pub fn rating_page(rating: &Rating, title: &str) -> String {
 
 /// The scores as a table for a spreadsheet, best first.
 pub fn rating_csv(rating: &Rating) -> String {
-    csv::scores(&RatingReport::new(rating)).expect("text is written to memory")
+    let rows = csv::rows(rating, None, None, &Default::default());
+    csv::text(rows.expect("only classical figures can pass a limit"), false, false)
 }
 
 /// The worked calculation, to paste into a LaTeX document that loads amsmath.

@@ -9,6 +9,7 @@ use crate::{
     table::Table,
 };
 use maxtimes_core::Limits;
+use maxtimes_formats::Found;
 use maxtimes_solvers::{SolveError, classical::Classical};
 
 const NAME_WIDTH: usize = 24;
@@ -71,4 +72,15 @@ pub fn text(entries: &[Entry], is_bounded: bool) -> String {
         count(rated, "rating")
     );
     section::text(&[Section::new("").table(table).paragraph(legend)])
+}
+
+/// The names or places of the first few and the last two, where a row of totals would stand.
+pub fn roll(matrices: &[&Found]) -> String {
+    const MOST: usize = 8;
+    let name = |found: &&Found| found.name().map_or_else(|| found.to_string(), str::to_owned);
+    let mut all: Vec<String> = matrices.iter().map(name).collect();
+    if all.len() > MOST {
+        all.splice(MOST - 3..all.len() - 2, ["…".to_owned()]);
+    }
+    all.join(", ")
 }

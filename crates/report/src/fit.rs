@@ -10,7 +10,7 @@ use maxtimes_core::{Matrix, Radical, Semifield};
 use maxtimes_solvers::{Rating, SolveError, radius};
 
 /// The arcs of a cycle, the closing one last.
-pub fn arcs(cycle: &[usize]) -> impl ExactSizeIterator<Item = (usize, usize)> {
+pub(crate) fn arcs(cycle: &[usize]) -> impl ExactSizeIterator<Item = (usize, usize)> {
     (0..cycle.len()).map(|k| (cycle[k], cycle[(k + 1) % cycle.len()]))
 }
 
@@ -45,7 +45,7 @@ pub(crate) fn section(rating: &Rating, names: &[String]) -> Section {
             }
             None => {
                 let fitted = matrix[(i, j)].over(rating.lambda());
-                table.row([pair, brief(&matrix[(i, j)]), number::decimal(&fitted)]);
+                table.row([pair, number::judgment(&matrix[(i, j)]), number::decimal(&fitted)]);
             }
         }
     }
@@ -107,7 +107,7 @@ fn meaning(rating: &Rating) -> String {
 }
 
 /// Why a problem under `bounds` has no answer; bounds that contradict each other are spelt out.
-pub fn refusal(error: &SolveError, labels: &[String], bounds: &Matrix) -> String {
+pub(crate) fn refusal(error: &SolveError, labels: &[String], bounds: &Matrix) -> String {
     let SolveError::ContradictoryBounds { cycle, .. } = error else { return error.to_string() };
     let names = names::shown(labels, names::USUAL_WIDTH);
     let demand = |i: usize, factor: &Radical, j: usize| {

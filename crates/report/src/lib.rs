@@ -14,10 +14,13 @@
 //! the Python package, and may change too.
 
 mod claims_file;
-mod csv;
 mod documents;
 mod escape;
+mod fit;
+mod names;
 mod order;
+mod rating;
+mod table;
 
 pub use documents::{rating_claims, rating_csv, rating_latex, rating_page, rating_text};
 
@@ -26,11 +29,11 @@ pub mod audit;
 #[doc(hidden)]
 pub mod check;
 #[doc(hidden)]
+pub mod csv;
+#[doc(hidden)]
 pub mod decision;
 #[doc(hidden)]
 pub mod each;
-#[doc(hidden)]
-pub mod fit;
 #[doc(hidden)]
 pub mod html;
 #[doc(hidden)]
@@ -38,23 +41,17 @@ pub mod json;
 #[doc(hidden)]
 pub mod latex;
 #[doc(hidden)]
-pub mod names;
-#[doc(hidden)]
 pub mod number;
 #[doc(hidden)]
 pub mod rated;
 #[doc(hidden)]
 pub mod rater;
 #[doc(hidden)]
-pub mod rating;
-#[doc(hidden)]
 pub mod refusal;
 #[doc(hidden)]
 pub mod section;
 #[doc(hidden)]
 pub mod solution;
-#[doc(hidden)]
-pub mod table;
 #[doc(hidden)]
 pub mod terminal;
 #[doc(hidden)]

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// The most columns that a name takes in a sentence or a table.
-pub const USUAL_WIDTH: usize = 40;
+pub(crate) const USUAL_WIDTH: usize = 40;
 
 /// Each label in at most about `width` columns, and still distinct.
 ///
 /// Alternatives without names become `#1`, `#2`, …, as `2 ≥ 3` would read as arithmetic.
-pub fn shown(labels: &[String], width: usize) -> Vec<String> {
+pub(crate) fn shown(labels: &[String], width: usize) -> Vec<String> {
     if labels.iter().zip(1usize..).all(|(label, number)| *label == number.to_string()) {
         return labels.iter().map(|label| format!("#{label}")).collect();
     }
@@ -41,7 +41,7 @@ fn shortened(name: &str, width: usize) -> String {
 }
 
 /// `A`, `A and B`, `A, B and C`, or the first few and how many more; `last` is the joining word.
-pub fn list<'a>(names: impl IntoIterator<Item = &'a String>, last: &str) -> String {
+pub(crate) fn list<'a>(names: impl IntoIterator<Item = &'a String>, last: &str) -> String {
     const MOST: usize = 7;
     let names: Vec<&str> = names.into_iter().map(String::as_str).collect();
     match names.as_slice() {

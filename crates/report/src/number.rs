@@ -60,6 +60,11 @@ pub fn brief<S: Semifield>(value: &S) -> String {
     }
 }
 
+/// As [`brief`], but a root, such as a group's mean, is a decimal that the eye can compare.
+pub(crate) fn judgment<S: Semifield>(value: &S) -> String {
+    if value.to_rational().is_some() { brief(value) } else { decimal(value) }
+}
+
 /// A decimal with enough digits, within reason, to tell a factor from 1.
 pub fn factor<S: Semifield>(value: &S) -> String {
     let one = S::one();

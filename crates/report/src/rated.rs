@@ -1,7 +1,7 @@
 //! A rating with what was asked for beside it, as a record, a text and a page.
 
 use crate::{
-    html,
+    csv, html,
     rating::{RatingReport, classical},
     section::{self, Section},
 };
@@ -87,6 +87,15 @@ impl Rated {
             classical: self.is_classical.then_some(figures),
             source,
         })
+    }
+
+    /// Its part of a table for a spreadsheet.
+    pub fn rows(
+        &self,
+        source: Option<&Source>,
+        limits: &Limits,
+    ) -> Result<Vec<csv::Row>, SolveError> {
+        csv::rows(&self.rating, self.figures(), source, limits)
     }
 
     /// The report for a terminal, with its styles.

@@ -1,6 +1,6 @@
 //! What a rating says, in words and tables.
 
-pub mod classical;
+pub(crate) mod classical;
 
 use crate::{
     fit::{self, pairs},
@@ -17,20 +17,20 @@ const SAMPLE_LINES: usize = 3;
 const MOST_IN_CHAIN: usize = 30;
 
 /// A rating with its alternatives named and ranked. It never asks for the star or a cone.
-pub struct RatingReport<'a> {
+pub(crate) struct RatingReport<'a> {
     pub(crate) rating: &'a Rating,
     pub(crate) names: Vec<String>,
     pub(crate) order: Order,
 }
 
 impl<'a> RatingReport<'a> {
-    pub fn new(rating: &'a Rating) -> Self {
+    pub(crate) fn new(rating: &'a Rating) -> Self {
         let names = names::shown(rating.labels(), names::USUAL_WIDTH);
         Self { rating, names, order: Order::of(rating) }
     }
 
     /// The whole report of `rate`, with the section on the classical methods if it was asked for.
-    pub fn sections_with(&self, classical: Option<Section>) -> Vec<Section> {
+    pub(crate) fn sections_with(&self, classical: Option<Section>) -> Vec<Section> {
         let mut sections = vec![self.summary(), self.scores()];
         if self.names.len() == 1 {
             sections.extend(classical);
@@ -41,7 +41,7 @@ impl<'a> RatingReport<'a> {
     }
 
     /// How much was compared, and who wins.
-    pub fn summary(&self) -> Section {
+    pub(crate) fn summary(&self) -> Section {
         let (matrix, n) = (self.rating.matrix(), self.names.len());
         if n == 1 {
             return Section::new("").paragraph("1 alternative, so there is nothing to compare.");
@@ -58,7 +58,7 @@ impl<'a> RatingReport<'a> {
     }
 
     /// A sentence on who comes first, and whether that is certain.
-    pub fn winner(&self) -> String {
+    pub(crate) fn winner(&self) -> String {
         let ranges = self.rating.ranges();
         let (always, sometimes): (Vec<usize>, Vec<usize>) = (self.order.ranked())
             .filter(|&i| ranges[i].1.is_one())
@@ -88,7 +88,7 @@ impl<'a> RatingReport<'a> {
     }
 
     /// The table of scores.
-    pub fn scores(&self) -> Section {
+    pub(crate) fn scores(&self) -> Section {
         let rating = self.rating;
         let titles: &[&str] = if rating.is_unique() {
             &["score", "exact"]
@@ -139,7 +139,7 @@ impl<'a> RatingReport<'a> {
     }
 
     /// Which orderings are certain, and which depend on the vector chosen.
-    pub fn order(&self) -> Section {
+    pub(crate) fn order(&self) -> Section {
         let groups = &self.order.groups;
         let contested = groups.iter().enumerate().flat_map(|(g, group)| {
             let rivals: Vec<usize> = self.order.rivals(g).collect();
@@ -186,7 +186,7 @@ impl<'a> RatingReport<'a> {
     }
 
     /// What λ means, and the judgments that set it.
-    pub fn fit(&self) -> Section {
+    pub(crate) fn fit(&self) -> Section {
         fit::section(self.rating, &self.names)
     }
 
@@ -196,7 +196,7 @@ impl<'a> RatingReport<'a> {
 }
 
 /// Says what `≈` means and where the full values are.
-pub fn footnote() -> Section {
+pub(crate) fn footnote() -> Section {
     Section::new("").paragraph("≈ marks a rounded decimal. --json gives every result exactly.")
 }
 

@@ -37,18 +37,18 @@ pub(crate) struct Args {
     #[arg(long, value_name = "FILE")]
     bounds: Option<PathBuf>,
     /// Rate every matrix of the file, or every respondent of a survey
-    #[arg(long, conflicts_with_all = ["batch", "group", "as_other", "html", "certificate"])]
+    #[arg(long, conflicts_with_all = ["batch", "group", "latex", "claims", "html", "certificate"])]
     each: bool,
     /// Combine every matrix of the file, pair by pair, and rate the result
     #[arg(long, value_name = "HOW", value_parser = one_of(Group::ALL, Group::name))]
     #[arg(conflicts_with = "batch")]
     group: Option<Group>,
     /// Also give Saaty's eigenvector, the consistency ratio and the geometric means
-    #[arg(long, conflicts_with = "as_other")]
+    #[arg(long, conflicts_with_all = ["latex", "claims"])]
     classical: bool,
     /// For the consistency ratio: a number, saaty-1980 (the default), saaty-2005, donegan-dodd or
     /// alonso-lamata; implies --classical
-    #[arg(long, value_name = "INDEX", conflicts_with = "as_other")]
+    #[arg(long, value_name = "INDEX", conflicts_with_all = ["latex", "claims"])]
     random_index: Option<RandomIndex>,
     /// Print JSON, with exact numbers as strings
     #[arg(long, group = "as_json")]
@@ -150,7 +150,7 @@ impl Args {
             output::save(path, &certificate_bytes(rating)?)?;
         }
         if let Some(path) = &self.html {
-            let title = output::page_title("Rating", "of", &self.file);
+            let title = output::page_title("Rating", "of", &self.file) + &self.input.part();
             output::save(path, rated.page(&title, limits)?.as_bytes())?;
         }
         Ok(if !prints {
@@ -159,7 +159,7 @@ impl Args {
             output::stream(|out| rater.write(out, &rated, None))?;
             String::new()
         } else if self.csv {
-            report::rating_csv(rating)
+            report::csv::text(rated.rows(None, limits)?, false, self.is_classical())
         } else if self.latex {
             report::rating_latex(rating)
         } else if self.claims {
@@ -167,6 +167,10 @@ impl Args {
         } else {
             rated.text(limits)?
         })
+    }
+
+    fn is_classical(&self) -> bool {
+        self.classical || self.random_index.is_some()
     }
 
     fn wants_json(&self) -> bool {

@@ -73,7 +73,7 @@ impl Subject {
         }
         let mut table = Table::new(["criterion", "judgment", "given", "fitted"]);
         for cause in causes.iter().take(MOST_LINES) {
-            let ((i, j), given) = (cause.arc(), number::brief(cause.value()));
+            let ((i, j), given) = (cause.arc(), number::judgment(cause.value()));
             let (source, given) = match cause.criterion() {
                 Some(k) => (self.criteria[k].clone(), given),
                 None => ("(a bound)".to_owned(), format!("at least {given}")),

@@ -12,6 +12,8 @@ use crate::{
 use maxtimes_core::{Semifield, Vector};
 use maxtimes_solvers::criteria::{Outcome, Weighted};
 
+const METHOD: &str = "The weights scale each criterion's error; this is not AHP's weighted sum.";
+
 /// One weight vector and the scores shown for it. The least and a most differentiating weight
 /// vector can be the same, and then make one case.
 struct Case<'a> {
@@ -31,6 +33,7 @@ pub(super) fn weighted(subject: &Subject, result: &Weighted, medium: Medium) -> 
             sections.extend(html::illustrated(&report).into_iter().take(1));
         }
     }
+    sections.push(Section::new("").paragraph(METHOD));
     sections.push(footnote());
     sections
 }
@@ -66,7 +69,9 @@ fn winner(subject: &Subject, result: &Weighted) -> String {
     let winner = subject.winner(&standing, "in every solution shown");
     match subject.list(standing.winners(), in_all.winners(), "or").as_str() {
         "" => winner,
-        unsure => format!("{winner} Other scores that fit as well put {unsure} lower."),
+        unsure => format!(
+            "{winner} That is not certain. Other scores that fit as well put {unsure} lower."
+        ),
     }
 }
 

@@ -45,7 +45,10 @@ pub fn page(title: &str, sections: &[Section]) -> String {
 }
 
 /// The whole page of `rate`, with the section on the classical methods if it was asked for.
-pub fn rating_sections(report: &RatingReport<'_>, classical: Option<Section>) -> Vec<Section> {
+pub(crate) fn rating_sections(
+    report: &RatingReport<'_>,
+    classical: Option<Section>,
+) -> Vec<Section> {
     [report.summary()].into_iter().chain(illustrated(report)).chain(ending(classical)).collect()
 }
 

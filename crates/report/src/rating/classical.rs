@@ -20,7 +20,7 @@ const DIGITS: usize = 4;
 const MOST_DIGITS: usize = 20;
 
 /// The three methods side by side; `figures` is `None` where pairs are missing.
-pub fn section(
+pub(crate) fn section(
     report: &RatingReport<'_>,
     figures: Option<&Classical>,
     limits: &Limits,
@@ -75,7 +75,7 @@ pub fn section(
 }
 
 /// `0.5` or `≈0.3333`, as [`number::decimal`].
-pub fn decimal(value: &Real, limits: &Limits) -> Result<String, SolveError> {
+pub(crate) fn decimal(value: &Real, limits: &Limits) -> Result<String, SolveError> {
     with_digits(value, DIGITS, limits)
 }
 
