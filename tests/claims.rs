@@ -253,3 +253,9 @@ fn names_stay_text_in_latex() {
     let latex = rated("--latex", ODD_NAMES, None);
     insta::assert_snapshot!(latex.split_once("\n\n").unwrap().0);
 }
+
+#[test]
+fn other_spellings_of_products_are_put_right() {
+    assert!(run(&["eval", "A = [1 2; 3 4]; A@A"]).stderr.contains("is written `A * B`"));
+    assert!(run(&["eval", "[1 2; 3 4]^⊗2"]).stderr.contains("write `A^2`"));
+}

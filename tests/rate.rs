@@ -223,3 +223,11 @@ fn a_closed_pipe_ends_quietly() {
         assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{flag}");
     }
 }
+
+#[test]
+fn rows_may_be_typed_in_place_of_a_file() {
+    for rows in ["1,3;1/3,1", "[1 3; 1/3 1]"] {
+        assert_eq!(run(&["rate", rows, "--json"]).json()["least"]["scores"], json!(["1", "1/3"]));
+    }
+    assert!(run(&["rate", "costs, 2024.csv"]).stderr.contains("cannot read costs, 2024.csv"));
+}

@@ -23,7 +23,8 @@ const HEADING: &str = "Reading input (detected unless given)";
 
 #[derive(clap::Args, Clone, Debug, Default)]
 pub(crate) struct InputFlags {
-    /// Accept judgments that are not reciprocal, and rate A ⊕ A⁻ (in `check`: judge A itself)
+    /// Accept judgments that are not reciprocal, and rate A ⊕ A⁻ (in `check`: judge A itself; `solve`
+    /// always reads as typed)
     #[arg(long, help_heading = HEADING)]
     pub(crate) as_typed: bool,
     /// The sheet of a workbook, by name or number
@@ -187,14 +188,19 @@ impl InputFlags {
         limits: &Limits,
         read: impl FnOnce(&[u8], &Options) -> Result<Reading<T>, ReadError>,
     ) -> Result<Reading<T>, Failure> {
-        let Some(list) = source.to_str().filter(|text| is_list(text) && !source.exists()) else {
+        let Some(rows) = typed_rows(source) else {
             return self.file(source, limits, read);
         };
         // The flags describe files. In brackets a comma always separates, and `;` ends a row.
         let flags = Self { algebra: self.algebra, names: Some(Names::None), ..Self::default() };
-        let bracketed = if list.starts_with('[') { list.to_owned() } else { format!("[{list}]") };
-        report("the list", read(bracketed.as_bytes(), &flags.options(limits)))
+        report("the list", read(rows.as_bytes(), &flags.options(limits)))
     }
+}
+
+/// The numbers, in brackets, if the argument is a list of them and names no file.
+pub(crate) fn typed_rows(source: &Path) -> Option<String> {
+    let list = source.to_str().filter(|text| is_list(text) && !source.exists())?;
+    Some(if list.starts_with('[') { list.to_owned() } else { format!("[{list}]") })
 }
 
 /// Whether an argument that names no file was meant as numbers rather than as a path.

@@ -31,6 +31,7 @@ fn errors_name_the_place_and_the_cause() {
         "A = []",
         "A = [eye(2) 1]",
         "A = 1 @ 2",
+        "A = 1 $ 2",
         "A = 1\t\u{1b}[31m",
         "λ = 2; Δ = 1/4λ",
         "λ = 2; Δ = λ λ",

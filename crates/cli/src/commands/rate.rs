@@ -31,7 +31,8 @@ use std::{
 #[command(group = ArgGroup::new("as_json").multiple(true).conflicts_with("as_other"))]
 #[command(group = ArgGroup::new("as_other"))]
 pub(crate) struct Args {
-    /// The comparisons: a table, a workbook, JSON or pasted code; - for standard input
+    /// The comparisons: a table, a workbook, JSON or pasted code; - for standard input; or rows such
+    /// as '1,3;1/3,1'
     file: PathBuf,
     /// Demand x_i ≥ c_ij·x_j: a file with the matrix C, or with lines such as A >= 2*B
     #[arg(long, value_name = "FILE")]
@@ -116,8 +117,11 @@ impl Args {
 
     /// The one matrix of the file. Of several, the refusal ends with the commands to type next.
     fn read(&self, limits: &Limits) -> Result<formats::Reading<ComparisonMatrix>, Failure> {
-        let reading =
-            formats::read_comparisons(&input::read_bytes(&self.file)?, &self.input.options(limits));
+        let options = self.input.options(limits);
+        if let Some(rows) = input::typed_rows(&self.file).filter(|rows| rows.contains(';')) {
+            return input::report("the list", formats::read_comparisons(rows.as_bytes(), &options));
+        }
+        let reading = formats::read_comparisons(&input::read_bytes(&self.file)?, &options);
         let remedies = reading.as_ref().err().map_or(&[][..], |error| error.message().remedies());
         let file = shell_words::quote(&self.file.to_string_lossy()).into_owned();
         let commands = remedies

@@ -296,6 +296,9 @@ impl<'a> Parser<'a> {
         if self.at("+") {
             fault!(self.previous.to(self.token.span), "A ⊕ A² ⊕ … is written `plus(A)` or `A⁺`");
         }
+        if self.at("⊗") {
+            fault!(self.previous.to(self.token.span), "every power is the algebra's; write `A^2`");
+        }
         if self.at("{") {
             fault!(
                 self.previous.to(self.token.span),

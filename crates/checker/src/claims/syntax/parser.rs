@@ -102,6 +102,7 @@ impl<'a> Parser<'a> {
             (Class::Stray, ".") => {
                 fault!(span, "a dot is no value; the zero of the algebra is `?`")
             }
+            (Class::Stray, "@") => fault!(span, "the product of matrices is written `A * B`"),
             (Class::Stray, stray) => {
                 fault!(span, "the character `{}` has no meaning here", stray.escape_debug())
             }
