@@ -31,11 +31,12 @@ impl Cases {
         let Self(cases, seed, max_size, drawn, skipped) = self;
         limits.check(Limit::Items, *cases)?;
         limits.check(Limit::Alternatives, *max_size)?;
-        let tag = |name: &String| choice("tag", name, Tag::ALL, Tag::name);
-        let tags = |names: &[String]| names.iter().map(tag).collect::<Result<Vec<_>>>();
+        let tags = |setting, names: &[String]| -> Result<Vec<_>> {
+            names.iter().map(|name| choice(setting, name, Tag::ALL, Tag::name)).collect()
+        };
         let suite = Suite::default().with_cases(*cases).with_seed(*seed).with_max_size(*max_size);
         let suite = suite.with_precision(options.precision());
-        Ok(suite.with_tags(tags(drawn)?).without_tags(tags(skipped)?))
+        Ok(suite.with_tags(tags("tag", drawn)?).without_tags(tags("skip", skipped)?))
     }
 }
 
@@ -81,7 +82,7 @@ impl Function<'_> {
 }
 
 /// The call that puts this case, as Python to paste.
-fn replay(name: &str, question: &Question, (_, ending): Layout, single: bool) -> String {
+fn replay(name: &str, question: &Question, (layout, ending): Layout, single: bool) -> String {
     let argument = |given: &Given| {
         let rows = given.doubles();
         let numbers = match given.dimensions() {
@@ -97,7 +98,10 @@ fn replay(name: &str, question: &Question, (_, ending): Layout, single: bool) ->
             (_, true) => format!("{}=numpy.array({numbers}, 'float32'{ending}", given.name()),
         }
     };
-    format!("{name}({})", question.givens().iter().map(argument).collect::<Vec<_>>().join(", "))
+    let arguments: Vec<_> = question.givens().iter().map(argument).collect();
+    let cause =
+        if layout == LAYOUTS[0].0 { "" } else { "  # passes on contiguous arrays in C order" };
+    format!("{name}({}){cause}", arguments.join(", "))
 }
 
 #[pyfunction]

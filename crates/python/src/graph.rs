@@ -57,7 +57,10 @@ pub(crate) fn solve(
         "ratio" => GraphProblem::Ratio,
         "cycle-times" => GraphProblem::CycleTimes,
         "eigen" => GraphProblem::Eigen,
-        _ => Err(Refusal::new("the problem must be radius, ratio, cycle-times or eigen"))?,
+        _ => Err(Refusal::new(
+            "the problem must be radius, ratio, cycle-times or eigen; the others need a whole \
+             matrix, as in evaluate('star(A)', A=a)",
+        ))?,
     };
     let (mut input, bytes) = (Input::new(&flags)?, file.1.len());
     let algebra = algebra.parse().map_err(Refusal::from)?;

@@ -26,6 +26,39 @@ def test_assert_exact_gives_the_place_and_the_mix_up():
             assert_exact(wrong, "A * B", **given)
 
 
+def test_a_name_that_is_not_used_sets_no_tolerance():
+    a = np.array([[0.1, 2], [1.5, 0.3]])
+    given = {"algebra": "max-plus", "A": a}
+    with pytest.raises(InputError, match="no rtol; .* tolerance"):
+        assert_exact(product(a, a), "A * A", rtol=1e-15, **given)
+    with pytest.raises(AssertionError):
+        assert_exact(product(a, a) + 1e-6, "A * A", other=np.ones(2, "f"), **given)
+
+
+def test_a_pass_says_what_it_covers():
+    sizes = []
+
+    def shy(matrix):
+        sizes.append(len(matrix))
+        return {"lambda": 1.0} | ({"scores": matrix[:, 0]} if len(matrix) < 4 else {})
+
+    report = audit(shy, tag="consistent", cases=20, max_size=6)
+    judged = report.to_dict()["keys"]["scores"]["run"]
+    assert report and 0 < judged < 20
+    assert f"20 cases of sizes up to {max(sizes)}; scores judged in only {judged}\n" in repr(report)
+
+
+def test_mistakes_in_the_call_of_an_audit_are_named():
+    with pytest.raises(InputError, match=r"keywords A, B, not \(X, Y\)"):
+        audit(lambda X, Y: product(X, Y), "product", algebra="max-plus")
+    with pytest.raises(InputError, match="skip cannot be"):
+        audit(product, "product", skip="nope")
+    with pytest.warns(Note, match="f32=True"):
+        assert not audit(
+            lambda A, B: product(A, B).astype("f"), "product", algebra="max-plus", cases=2
+        )
+
+
 def test_scores_are_matched_by_name(root):
     path = root / "fixtures/wood.csv"
     assert_optimal(path, [1, 4, 2, 2])
@@ -63,6 +96,7 @@ def test_a_failure_of_one_layout_shrinks_and_replays(f32):
     report = audit(by_memory, "product", algebra="max-plus", f32=f32)
     failure = report.to_dict()["failures"][0]
     assert not report and failure["replay"] in repr(report)
+    assert failure["replay"].endswith("# passes on contiguous arrays in C order")
     given = eval(failure["replay"], {"numpy": np, "by_memory": dict})
     assert given["A"].shape == (2, 2) and given["A"].dtype == ("f" if f32 else "d")
     assert not np.array_equal(by_memory(**given), product(**given))

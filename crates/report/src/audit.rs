@@ -98,7 +98,7 @@ fn conclusion(audit: &Audit) -> String {
     text += &format!("{verdict} at tolerance {tolerance}: ");
     text += &match cases.failed {
         0 if audit.interrupted => format!("{run} passed"),
-        0 => run,
+        0 => format!("{run}{}", reach(audit)),
         failed => format!("{failed} of {run} failed"),
     };
     if cases.run < *planned {
@@ -106,6 +106,14 @@ fn conclusion(audit: &Audit) -> String {
         text += &format!(", and {left} {} not run", if left == 1 { "was" } else { "were" });
     }
     text + "\n"
+}
+
+/// What a pass does not cover: larger cases, and answers that were left out of some replies.
+fn reach(audit: &Audit) -> String {
+    let partial = audit.answers().filter(|(_, tally)| tally.run < audit.cases.run);
+    let partial =
+        partial.map(|(name, it)| format!("; {} judged in only {}", visible(name), it.run));
+    format!(" of sizes up to {}{}", audit.largest_size, partial.collect::<String>())
 }
 
 /// Exact text with long runs of zeros as exponents, such as `1/3e120`. It reads back the same.

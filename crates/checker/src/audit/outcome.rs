@@ -25,6 +25,8 @@ pub struct Audit {
     pub redrawn: usize,
     /// All the cases that were put.
     pub cases: Tally,
+    /// The most rows or columns in any of them.
+    pub largest_size: usize,
     pub(super) keys: BTreeMap<(Key, String), Tally>,
     /// The cases that had each tag.
     pub tags: BTreeMap<Tag, Tally>,
@@ -46,6 +48,7 @@ impl Audit {
             planned,
             redrawn: 0,
             cases: Tally::default(),
+            largest_size: 0,
             keys: BTreeMap::new(),
             tags: BTreeMap::new(),
             warnings: 0,
@@ -78,6 +81,8 @@ impl Audit {
             self.warnings += usize::from(finding.has_warning());
             worst = worst.max(finding.deviation());
         }
+        let sizes = case.givens().iter().map(|given| given.exact().shape());
+        self.largest_size = sizes.fold(self.largest_size, |most, (m, n)| most.max(m).max(n));
         self.cases.add(symptom.is_none(), worst);
         for tag in &case.tags {
             self.tags.entry(*tag).or_default().add(symptom.is_none(), worst);

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import json
 import os
 import threading
@@ -162,21 +163,28 @@ def audit(
     'fail'
 
     A failure is shrunk, and shown with the call that replays it. `tag` draws only the kinds of
-    case that it names, and `skip` leaves them out.
+    case that it names, and `skip` leaves them out. No size passes `max_size`, so raise that above
+    the blocks of a blocked kernel.
     """
     if not callable(function):
         raise TypeError("audit takes the function first, and then the spec")
     if min(cases, max_size) < 1 or not 0 <= seed < 2**64:
         raise InputError("cases and max_size must be above 0, and seed from 0 to 2**64 - 1")
+    hints: set[str] = set()
 
     def call(arrays: list[tuple[str, list[int], list[float]]], layout: str, keys: list[str]) -> str:
         given = {name: _laid_out(entries, shape, layout, f32) for name, shape, entries in arrays}
         try:
             reply = function(**given)
         except Exception as error:  # noqa: BLE001 - any of them fails the case
+            _require_parameters(function, given)
             frames = error.__traceback__ and error.__traceback__.tb_next
             lines = traceback.format_exception(type(error), error, frames)
             return json.dumps({"error": "".join(lines).rstrip()})
+        if not f32 and _replies.is_single(
+            *(reply.values() if isinstance(reply, Mapping) else [reply])
+        ):
+            hints.add("the function answers in float32; to judge it as such, give f32=True")
         try:
             if not isinstance(reply, Mapping) and len(keys) > 1:
                 raise InputError(f"the function must return a dictionary with any of {keys}")
@@ -194,8 +202,21 @@ def audit(
         (cases, seed, max_size, drawn, skipped),
         flags(limits),
     )
-    warn(notes)
+    warn(notes if verdict[0] else [*notes, *hints])
     return Report(verdict)
+
+
+def _require_parameters(function: Callable[..., Any], given: Mapping[str, Any]) -> None:
+    """A function that cannot be called has no fault to look for."""
+    try:
+        signature = inspect.signature(function, follow_wrapped=False)
+    except (TypeError, ValueError):
+        return
+    try:
+        signature.bind(**given)
+    except TypeError:
+        names = ", ".join(given)
+        raise InputError(f"the function must take the keywords {names}, not {signature}") from None
 
 
 def _laid_out(entries: list[float], shape: list[int], layout: str, f32: bool) -> Any:

@@ -1,10 +1,11 @@
 """Assertions that judge floating-point results against exact ones."""
 
+import numbers
 from typing import Any
 
 from . import _native, _replies, _tables
 from ._calls import Algebra, Limits, flags
-from ._errors import warn
+from ._errors import InputError, warn
 from ._verdicts import check
 
 __all__ = ["assert_exact", "assert_optimal"]
@@ -26,15 +27,20 @@ def assert_exact(
 ) -> None:
     """Asserts that `actual` is the value of an expression, within the tolerance of `check`.
 
-    Other keywords define the expression's names.
+    Other keywords define the expression's names. A number that it does not use, such as `rtol`, is
+    refused.
 
     >>> assert_exact([0.30000000000000004], "A * x", algebra="max-plus", A=[[0.1, 0]], x=[0.2, 0])
     """
+    files = _tables.named({name: value for name, value in given.items() if name in expression})
+    for name in sorted(given.keys() - dict(files)):
+        if isinstance(given.pop(name), numbers.Number):
+            raise InputError(f"the expression has no {name}; the allowed error is set by tolerance")
     single = _replies.is_single(actual, *given.values()) if f32 is None else f32
     (passed, text, _), notes = _native.check_spec(
         _tables.File("expression", expression.encode()),
         True,
-        _tables.named(given),
+        files,
         _replies.returned({"value": actual}),
         (algebra, tolerance, single),
         flags(limits),
