@@ -61,7 +61,7 @@ struct Witness {
 /// ```
 pub fn certify(rating: &Rating) -> Result<Certificate<'_>, CertifyError> {
     let matrix = rating.matrix();
-    if !ComparisonMatrix::as_typed(matrix.clone()).is_ok_and(|held| held.matrix() == matrix) {
+    if !ComparisonMatrix::could_hold(matrix) {
         return Err(CertifyError::NotComparisons);
     }
     Ok(Certificate {

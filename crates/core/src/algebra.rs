@@ -76,6 +76,14 @@ impl Algebra {
         if value.is_zero() { Err(NumberError::Syntax) } else { Ok(value.conj()) }
     }
 
+    /// The same for most numbers like `12`, `1.25` and `3/4`, which then pass every limit.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn parse_short<S: Semifield>(self, text: &str, limits: &Limits) -> Option<S> {
+        let value = S::parse_short(text, limits)?;
+        Some(if self == Self::MinPlus { value.conj() } else { value })
+    }
+
     /// The exact text of a number, which [`parse`](Self::parse) reads back.
     pub fn text<S: Semifield>(self, value: &S) -> String {
         match self {

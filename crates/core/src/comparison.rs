@@ -98,15 +98,14 @@ impl ComparisonMatrix {
             }
             for column in row + 1..order {
                 let (above, below) = (&matrix[(row, column)], &matrix[(column, row)]);
-                let mirrored = below.conj();
-                if *above == mirrored {
+                if above.mirrors(below) {
                     continue;
                 }
                 if reciprocal && !above.is_zero() && !below.is_zero() {
                     return Err(ComparisonError::NotReciprocal { row, column });
                 }
                 (matrix[(row, column)], matrix[(column, row)]) =
-                    (above.plus(&mirrored), below.plus(&above.conj()));
+                    (above.plus(&below.conj()), below.plus(&above.conj()));
             }
         }
         if matrix.row(0).iter().any(Radical::is_zero)
@@ -145,6 +144,25 @@ impl ComparisonMatrix {
     /// The judgments.
     pub fn matrix(&self) -> &Matrix {
         &self.matrix
+    }
+
+    /// The labels and the judgments, without a copy of the latter.
+    #[doc(hidden)]
+    pub fn into_parts(self) -> (Vec<String>, Matrix) {
+        (self.labels.into_owned(), self.matrix)
+    }
+
+    /// Whether this is the [`matrix`](Self::matrix) of some comparisons.
+    #[doc(hidden)]
+    pub fn could_hold(matrix: &Matrix) -> bool {
+        let is_complete = |i: usize, j: usize| {
+            let (above, below) = (&matrix[(i, j)], &matrix[(j, i)]);
+            above.mirrors(below) || !below.is_zero() && *above > below.conj()
+        };
+        matrix.order().is_ok_and(|order| {
+            (0..order).all(|i| matrix[(i, i)].is_one() && (i + 1..order).all(|j| is_complete(i, j)))
+                && linked_groups(matrix, order).len() == 1
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Finitely generated cones: the sets of all combinations u₁g₁ ⊕ … ⊕ u_m g_m.
 
-use crate::{Logs, Matrix, Radical, Semifield, ShapeError, Vector};
+use crate::{Logs, Matrix, Radical, Semifield, ShapeError, Vector, sorting};
 use serde::{Serialize, Serializer};
 
 /// The span of finitely many vectors.
@@ -45,7 +45,7 @@ impl<S: Semifield> Cone<S> {
     pub fn from_extreme_rays(dimension: usize, rays: impl IntoIterator<Item = Vector<S>>) -> Self {
         let rays = rays.into_iter().filter(|x| !x.is_zero());
         let mut generators: Vec<_> = rays.map(|x| x.normalize()).collect();
-        generators.sort_by(|a, b| b.cmp(a));
+        sorting::sort_by(&mut generators, |a, b| b.cmp(a));
         generators.dedup();
         Self { dimension, generators }
     }

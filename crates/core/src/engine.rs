@@ -48,9 +48,44 @@ pub(crate) fn word_gcd(a: u64, b: u64) -> u64 {
     match small {
         0 => large,
         1 => 1,
-        // One division evens out the sizes, which the binary method does a bit at a time.
-        _ => num_integer::gcd(small, large % small),
+        _ => gcd_above_one(small, large),
     }
+}
+
+fn gcd_above_one(small: u64, large: u64) -> u64 {
+    let twos = (small | large).trailing_zeros();
+    let odd = |word: u64| word >> word.trailing_zeros();
+    let (mut a, mut b) = (odd(small), odd(large));
+    // The denominator of a decimal has no other odd factor than five.
+    if is_power_of_five(a) || is_power_of_five(b) {
+        let mut common = 1 << twos;
+        while a % 5 == 0 && b % 5 == 0 {
+            (a, b, common) = (a / 5, b / 5, common * 5);
+        }
+        return common;
+    }
+    // One division evens out the sizes, which the binary method does a bit at a time.
+    b = match large % a {
+        0 => a,
+        rest => odd(rest),
+    };
+    while a != b {
+        (a, b) = (a.min(b), a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros());
+    }
+    a << twos
+}
+
+/// Two powers of five never have the same length.
+fn is_power_of_five(word: u64) -> bool {
+    const BY_LENGTH: [u64; 64] = {
+        let (mut table, mut exponent) = ([0; 64], 0);
+        while let Some(power) = 5u64.checked_pow(exponent) {
+            table[power.ilog2() as usize] = power;
+            exponent += 1;
+        }
+        table
+    };
+    BY_LENGTH[word.ilog2() as usize] == word
 }
 
 /// Lehmer's method. num-bigint's own gcd removes one bit per pass over the operands, and would

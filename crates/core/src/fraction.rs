@@ -3,7 +3,7 @@
 use crate::engine::{self, word_gcd};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive};
+use num_traits::{One, ToPrimitive, float::FloatCore};
 use std::{borrow::Cow, cmp::Ordering, fmt, num::NonZeroU64, sync::Arc};
 
 /// Always in lowest terms, and `Small` whenever both parts are below 2⁶³, so the derived equality
@@ -87,6 +87,23 @@ impl Fraction {
         (sign != Sign::NoSign).then(|| Self::reduce(numerator, denominator))
     }
 
+    /// `None` unless it is finite.
+    pub(crate) fn from_f64(value: f64) -> Option<Self> {
+        if value == 0.0 || !value.is_finite() {
+            return value.is_finite().then_some(Self::ZERO);
+        }
+        let (mantissa, exponent, sign) = FloatCore::integer_decode(value);
+        let twos = mantissa.trailing_zeros();
+        let (odd, exponent) = (mantissa >> twos, i32::from(exponent) + twos as i32);
+        let (up, down) = (exponent.max(0), (-exponent).max(0));
+        Some(if up.max(down) < 64 {
+            Self::from_coprime_words(i128::from(sign) * (i128::from(odd) << up), 1 << down)
+        } else {
+            let sign = if sign < 0 { Sign::Minus } else { Sign::Plus };
+            Self::from_coprime(sign, BigUint::from(odd) << up, BigUint::one() << down)
+        })
+    }
+
     pub(crate) fn to_rational(&self) -> BigRational {
         BigRational::new_raw(self.signed_numerator(), self.parts().1.into_owned().into())
     }
@@ -161,7 +178,7 @@ impl Fraction {
     }
 
     /// The length of the numerator plus that of the denominator.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bits(&self) -> usize {
         match self {
             Small(top, bottom) => {
@@ -183,13 +200,18 @@ impl Fraction {
     }
 
     /// The reciprocal; 0 stays 0.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn inverse(&self) -> Self {
         match self {
             Small(top, bottom) => NonZeroU64::new(top.unsigned_abs())
                 .map_or(Self::ZERO, |size| Small(top.signum() * bottom.get() as i64, size)),
-            Big(big) => Self::from_coprime(big.0.sign(), big.1.clone(), big.0.magnitude().clone()),
+            Big(big) => Self::inverse_big(big),
         }
+    }
+
+    #[inline(never)]
+    fn inverse_big((top, bottom): &(BigInt, BigUint)) -> Self {
+        Self::from_coprime(top.sign(), bottom.clone(), top.magnitude().clone())
     }
 
     #[inline]

@@ -38,6 +38,8 @@ mod logs;
 mod matrix;
 mod max_plus;
 mod notation;
+#[doc(hidden)]
+pub mod parallel;
 mod parse;
 mod product;
 mod radical;
@@ -45,6 +47,10 @@ mod rounding;
 #[cfg(feature = "gmp")]
 mod rug_conversions;
 mod semifield;
+#[doc(hidden)]
+pub mod simd;
+#[doc(hidden)]
+pub mod sorting;
 mod vector;
 
 pub use algebra::{Algebra, UnknownAlgebra};

@@ -3,7 +3,11 @@
 //! Throughout, u = 2⁻⁵³ bounds the relative error of one IEEE operation. Only +, -, × and ÷ are
 //! used, so the bounds hold, and the bits are the same, on every platform.
 
-use crate::{Semifield, engine, fraction::Fraction};
+use crate::{
+    Semifield, engine,
+    fraction::Fraction,
+    simd::{larger, smaller, vectorised},
+};
 use num_bigint::BigUint;
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2};
 
@@ -52,10 +56,15 @@ pub(crate) fn word_quotient(fraction: &Fraction) -> Option<f64> {
 /// Replaces each [`word_quotient`] by the logarithm that [`ln`] gives, or by -∞ if it is 0, and
 /// gives their common error. A loop of its own compiles to vector instructions.
 pub(crate) fn ln_of_quotients(quotients: &mut [f64]) -> f64 {
-    for value in quotients.iter_mut() {
-        let log = ln_of_scaled(*value, 0.0);
-        *value = if *value > 0.0 { log } else { f64::NEG_INFINITY };
-    }
+    vectorised(
+        #[inline(always)]
+        || {
+            for value in quotients.iter_mut() {
+                let log = ln_of_scaled(*value, 0.0);
+                *value = if *value > 0.0 { log } else { f64::NEG_INFINITY };
+            }
+        },
+    );
     // The power of two above the largest finite size: one more than the exponent of -∞ wraps to 0.
     let exponent = |value: &f64| (value.to_bits() >> 52) as i16 & 0x7ff;
     let largest = quotients.iter().map(exponent).map(|e| (e + 1) & 0x7ff).max().unwrap_or(0);
@@ -193,6 +202,31 @@ impl Logs {
     /// The same, without a copy.
     pub fn into_values(self) -> Vec<f64> {
         self.values
+    }
+
+    /// The greatest less the least difference from `other`, apart from where both scalars are zero.
+    /// It is infinite if only one of two is, or if all are.
+    pub fn spread_from(&self, other: &Self) -> f64 {
+        const LANES: usize = 8;
+        let ((a, a_rest), (b, b_rest)) =
+            (self.values.as_chunks::<LANES>(), other.values.as_chunks::<LANES>());
+        let (mut low, mut high) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
+        vectorised(
+            #[inline(always)]
+            || {
+                for (x, y) in a.iter().zip(b) {
+                    for lane in 0..LANES {
+                        // Two zeros give NaN, which is passed over.
+                        low[lane] = smaller(x[lane] - y[lane], low[lane]);
+                        high[lane] = larger(x[lane] - y[lane], high[lane]);
+                    }
+                }
+            },
+        );
+        let rest = a_rest.iter().zip(b_rest).map(|(x, y)| x - y);
+        let low = rest.clone().chain(low).fold(f64::INFINITY, |low, next| smaller(next, low));
+        let high = rest.chain(high).fold(f64::NEG_INFINITY, |high, next| larger(next, high));
+        if low.is_finite() && high.is_finite() { high - low } else { f64::INFINITY }
     }
 
     /// The margin to allow for each use of one of the values. It is always finite, and at least

@@ -125,6 +125,18 @@ impl<S: Semifield> Matrix<S> {
         Ok(Self { rows: count, columns: expected, entries })
     }
 
+    /// The matrix with these entries, row by row.
+    ///
+    /// # Errors
+    /// If there are none, or they do not fill the rows.
+    #[doc(hidden)]
+    pub fn from_entries(rows: usize, entries: Vec<S>) -> Result<Self, ShapeError> {
+        let columns = entries.len().checked_div(rows).filter(|&columns| columns > 0);
+        let columns = columns.ok_or(ShapeError::Empty)?;
+        ShapeError::expect_length(rows * columns, entries.len())?;
+        Ok(Self { rows, columns, entries })
+    }
+
     /// The matrix of zeros.
     pub fn zeros(rows: usize, columns: usize) -> Self {
         Self::from_fn(rows, columns, |_, _| S::zero())

@@ -33,6 +33,11 @@ impl From<i64> for MaxPlus {
 }
 
 impl Sealed for MaxPlus {
+    #[inline(always)]
+    fn parse_short(text: &str, limits: &Limits) -> Option<Self> {
+        crate::parse::short_fraction(text.as_bytes(), limits).map(|value| Self(Some(value)))
+    }
+
     #[inline]
     fn from_decimal(digits: i64, places: u32) -> Self {
         let size = Fraction::decimal(digits.unsigned_abs(), places);
@@ -113,7 +118,7 @@ impl Semifield for MaxPlus {
         if value == f64::NEG_INFINITY {
             return Some(Self::zero());
         }
-        Self::from_rational(&BigRational::from_float(value)?)
+        Fraction::from_f64(value).map(|value| Self(Some(value)))
     }
 
     fn to_rational(&self) -> Option<BigRational> {

@@ -130,3 +130,53 @@ impl<'a> Scanner<'a> {
         Ok(if negative { value.negated() } else { value })
     }
 }
+
+/// `12`, `1.25` or `3/4` in machine words, as nearly every cell of a large table is.
+#[inline(always)]
+pub(crate) fn short_fraction(text: &[u8], limits: &Limits) -> Option<Fraction> {
+    /// The value of the leading digits appended to `start`, and what follows them.
+    #[inline(always)]
+    fn digits(start: u64, mut text: &[u8]) -> Option<(u64, &[u8])> {
+        let mut value = start;
+        while let Some((block, rest)) = text.split_first_chunk()
+            && let Some(block) = eight_digits(*block)
+        {
+            (value, text) = (value.checked_mul(100_000_000)?.checked_add(block)?, rest);
+        }
+        while let [digit @ b'0'..=b'9', rest @ ..] = text {
+            value = value.checked_mul(10)?.checked_add(u64::from(digit - b'0'))?;
+            text = rest;
+        }
+        Some((value, text))
+    }
+    let in_limits = text.len() <= limits.get(Limit::Digits) && limits.get(Limit::Nesting) > 1;
+    if !in_limits || limits.get(Limit::Bits) < 256 || !text.first()?.is_ascii_digit() {
+        return None;
+    }
+    match digits(0, text)? {
+        (whole, []) => Some(Fraction::ratio(whole, 1)),
+        (whole, [b'.', places @ ..]) if places.len() <= 19 => {
+            let (significand, []) = digits(whole, places)? else { return None };
+            Some(Fraction::decimal(significand, places.len() as u32))
+        }
+        (top, [b'/', below @ ..]) => {
+            let (bottom @ 1.., []) = digits(0, below)? else { return None };
+            Some(Fraction::ratio(top, bottom))
+        }
+        _ => None,
+    }
+}
+
+/// The value of eight digits, by joining neighbours into pairs, fours and an eight.
+#[inline(always)]
+fn eight_digits(block: [u8; 8]) -> Option<u64> {
+    const EACH: u64 = u64::MAX / 0xff;
+    let digits = u64::from_le_bytes(block) ^ (0x30 * EACH);
+    // A byte above 9 has its top bit set, or gets it from the addition.
+    if (digits | digits.wrapping_add(0x76 * EACH)) & (0x80 * EACH) != 0 {
+        return None;
+    }
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    Some((fours & 0xffff) * 10_000 + (fours >> 32))
+}

@@ -17,6 +17,11 @@ pub(crate) mod sealed {
         /// digits/10^places, for at most 19 places; not negative in max-times.
         fn from_decimal(digits: i64, places: u32) -> Self;
 
+        /// `12`, `1.25` or `3/4` in machine words, within any limit on bits that lets this answer.
+        fn parse_short(text: &str, limits: &crate::Limits) -> Option<Self>
+        where
+            Self: Sized;
+
         /// Finite unless the scalar is zero, with an error of at least 2⁻⁴⁸·(1 + |value|).
         fn log_estimate(&self) -> LogEstimate;
 
@@ -121,9 +126,7 @@ pub trait Semifield:
     fn from_rational(value: &BigRational) -> Option<Self>;
 
     /// The number that a double denotes, exactly; `None` if the semifield does not hold it.
-    fn from_f64(value: f64) -> Option<Self> {
-        Self::from_rational(&BigRational::from_float(value)?)
-    }
+    fn from_f64(value: f64) -> Option<Self>;
 
     /// The real number, if it is rational.
     fn to_rational(&self) -> Option<BigRational>;

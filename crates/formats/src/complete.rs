@@ -150,7 +150,7 @@ impl Pairs {
                 (true, true) => pairs.uncompared += 1,
                 (true, false) => pairs.lone(numbers, column, row),
                 (false, true) => pairs.lone(numbers, row, column),
-                _ if *above == below.conj() => {}
+                _ if above.mirrors(below) => {}
                 _ if is_exact => pairs.conflict(row, column),
                 _ => pairs.reconcile(numbers, matrix, row, column)?,
             }

@@ -1,8 +1,7 @@
 //! Cells as the file has them, before anything is known about their meaning.
 
 use crate::address::{Area, letters};
-use maxtimes_core::interrupt;
-use rayon::prelude::*;
+use maxtimes_core::parallel;
 use std::{borrow::Cow, collections::HashSet, ops::Range};
 
 /// One row's text, with the place of each trimmed cell in it.
@@ -27,6 +26,28 @@ impl<'a> Row<'a> {
         let mut row = Self { number, text, spans: Vec::with_capacity(count) };
         cells.for_each(|cell| row.push(cell.as_ref()));
         row
+    }
+
+    /// Adds the cells that an ASCII `separator` parts, up to this byte of the row's text.
+    pub(crate) fn mark_all(&mut self, separator: u8, end: usize) {
+        let bytes = &self.text.as_bytes()[..end];
+        let mut start = 0;
+        for (block, first) in bytes.chunks(64).zip((0..).step_by(64)) {
+            let mut places = places_of(separator, block);
+            while places != 0 {
+                let at = first + places.trailing_zeros();
+                self.spans.push([start, at]);
+                (start, places) = (at + 1, places & (places - 1));
+            }
+        }
+        self.spans.push([start, end as u32]);
+        let is_tight = |byte: &u8| byte.is_ascii_graphic() | (*byte == separator);
+        if !bytes.iter().fold(true, |all, byte| all & is_tight(byte)) {
+            let room = Vec::with_capacity(self.spans.len());
+            for [start, end] in std::mem::replace(&mut self.spans, room) {
+                self.mark(start as usize, end as usize);
+            }
+        }
     }
 
     /// Adds the cell that lies between these bytes of the row's text.
@@ -81,6 +102,16 @@ impl<'a> Row<'a> {
     pub(crate) fn extent(&self) -> usize {
         self.filled_columns().next_back().map_or(0, |last| last + 1)
     }
+}
+
+/// A bit for each of up to 64 bytes that is `wanted`. Short cells would defeat a search by branches.
+#[inline]
+fn places_of(wanted: u8, block: &[u8]) -> u64 {
+    let mut flags = [0; 64];
+    flags.iter_mut().zip(block).for_each(|(flag, byte)| *flag = u8::from(*byte == wanted));
+    // The product moves the low bit of byte k to bit 56 + k.
+    let gathered = |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080);
+    flags.as_chunks().0.iter().fold(0, |places, eight| places >> 8 | gathered(eight) & 0xff << 56)
 }
 
 pub(crate) fn is_padding(c: char) -> bool {
@@ -212,14 +243,10 @@ pub(crate) fn sheet_place(row_number: usize, column: usize) -> String {
     format!("cell {}{row_number}", letters(column))
 }
 
-/// `work(i)` for each row i, in order; on all cores if there are enough rows to repay it.
-pub(crate) fn map_rows<T: Send>(rows: usize, work: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
-    const FEWEST_SHARED: usize = 128;
-    if rows < FEWEST_SHARED {
-        return (0..rows).map(work).collect();
-    }
-    let work: &(dyn Fn(usize) -> T + Send + Sync) = &work;
-    let results = (0..rows).into_par_iter().map(work).collect();
-    interrupt::checkpoint();
-    results
+/// Fewer rows do not repay handing them to other cores.
+pub(crate) const SHARED_ROWS: usize = 128;
+
+/// `work(i)` for each row i, in order.
+pub(crate) fn map_rows<T: Send>(rows: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    parallel::map(rows >= SHARED_ROWS, rows, work)
 }

@@ -3,16 +3,19 @@
 use crate::{
     cell::{
         Fault, Habit, approximate, is_dot, is_epsilon, is_missing, is_plain, remove_marks, respell,
+        starts_plainly,
     },
     context::{Context, Purpose},
     error::{ReadError, Result, refusal, refuse},
-    grid::{Spot, map_rows},
+    grid::{SHARED_ROWS, Spot},
     message::Remedy,
     options::{DecimalMark, Options},
     table::Table,
     wording::{brief, quoted},
 };
-use maxtimes_core::{Algebra, Limit, Limits, Matrix, MaxPlus, NumberError, Radical, Semifield};
+use maxtimes_core::{
+    Algebra, Limit, Limits, Matrix, MaxPlus, NumberError, Radical, Semifield, parallel,
+};
 
 use std::{
     borrow::Cow,
@@ -49,36 +52,41 @@ impl<'a> Numbers<'a> {
 
     /// The table as typed, with the semifield's zero for a missing cell.
     pub(crate) fn matrix<S: Semifield>(&self, context: &mut Context) -> Result<Matrix<S>> {
-        let rows = self.rows(S::zero(), |spot| self.exact(spot), context);
+        let algebra = self.options.algebra_of::<S>();
+        let entries = self.entries(S::zero(), |spot| self.exact(algebra, spot), context);
         // Which cell passes the sum depends on the threads, so the refusal names none.
         self.check_swelling(0).map_err(|error| error.at("all its numbers together"))?;
         if self.any_missing.load(Relaxed) && !context.has_alternatives() {
-            let zero = self.options.algebra_of::<S>().text(&S::zero());
+            let zero = algebra.text(&S::zero());
             context.note(format_args!("read empty and missing cells as {zero}"));
         }
-        Matrix::from_rows(rows?).map_err(|error| refusal!(Shape, "{error}"))
+        Matrix::from_entries(self.table.height(), entries?)
+            .map_err(|error| refusal!(Shape, "{error}"))
     }
 
     pub(crate) fn floats(&self, context: &mut Context) -> Result<Vec<Vec<f64>>> {
-        self.rows(f64::NAN, |spot| self.float(spot), context)
+        let (entries, width) =
+            (self.entries(f64::NAN, |spot| self.float(spot), context)?, self.table.width());
+        Ok((0..self.table.height()).map(|i| entries[i * width..][..width].to_vec()).collect())
     }
 
-    fn rows<T: Clone + Send + Sync>(
+    /// Row by row.
+    fn entries<T: Clone + Send + Sync>(
         &self,
         absent: T,
         read: impl Fn(Spot) -> Result<T> + Sync,
         context: &mut Context,
-    ) -> Result<Vec<Vec<T>>> {
-        let rows = map_rows(self.table.height(), |row| {
-            let mut values = Vec::with_capacity(self.table.width());
-            for (column, spot) in self.table.row(row) {
-                if values.len() < column {
-                    values.resize(column, absent.clone());
+    ) -> Result<Vec<T>> {
+        let mut entries = vec![absent; self.table.height() * self.table.width()];
+        let mut faults: Vec<Option<ReadError>> = vec![None; self.table.height()];
+        let rows = entries.chunks_mut(self.table.width().max(1)).zip(&mut faults).enumerate();
+        parallel::each(self.table.height() >= SHARED_ROWS, rows, |(i, (row, fault))| {
+            for (j, spot) in self.table.row(i) {
+                match read(spot) {
+                    Ok(value) => row[j] = value,
+                    Err(error) => return *fault = Some(error),
                 }
-                values.push(read(spot)?);
             }
-            values.resize(self.table.width(), absent.clone());
-            Ok(values)
         });
         if let Some(spot) = self.table.hidden_cell() {
             context.note(format_args!(
@@ -92,18 +100,29 @@ impl<'a> Numbers<'a> {
                 context.note(note);
             }
         }
-        rows.into_iter().collect()
+        faults.into_iter().flatten().next().map_or(Ok(entries), Err)
     }
 
-    #[inline]
-    fn exact<S: Semifield>(&self, spot: Spot) -> Result<S> {
+    #[inline(always)]
+    fn exact<S: Semifield>(&self, algebra: Algebra, spot: Spot) -> Result<S> {
         let cell = self.table.text(spot);
         if cell.is_empty() {
             return Ok(self.missing());
         }
-        let parse =
-            |text: &str| self.options.algebra_of::<S>().parse::<S>(text, &self.options.limits);
-        let value = match self.stands(cell).then(|| parse(cell)) {
+        if self.has_points()
+            && starts_plainly(cell)
+            && let Some(value) = algebra.parse_short(cell, &self.options.limits)
+        {
+            return Ok(value);
+        }
+        self.in_any_spelling(algebra, spot)
+    }
+
+    #[inline(never)]
+    fn in_any_spelling<S: Semifield>(&self, algebra: Algebra, spot: Spot) -> Result<S> {
+        let cell = self.table.text(spot);
+        let parse = |text: &str| algebra.parse::<S>(text, &self.options.limits);
+        let value = match (self.has_points() && is_plain(cell)).then(|| parse(cell)) {
             Some(Ok(value)) => value,
             _ if is_missing(cell) => return Ok(self.missing()),
             _ => parse(&self.respelled(spot)?).map_err(|error| self.refusal(spot, error))?,
@@ -152,8 +171,8 @@ impl<'a> Numbers<'a> {
     }
 
     #[inline]
-    fn stands(&self, cell: &str) -> bool {
-        self.options.decimal != Some(DecimalMark::Comma) && is_plain(cell)
+    fn has_points(&self) -> bool {
+        self.options.decimal != Some(DecimalMark::Comma)
     }
 
     /// A cell that is not missing, as the core would read it.
@@ -161,11 +180,7 @@ impl<'a> Numbers<'a> {
         let cell = self.table.text(spot);
         let is_decimal =
             cell.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'e' | b'+' | b'-'));
-        Ok(if is_decimal && self.options.decimal != Some(DecimalMark::Comma) {
-            cell.into()
-        } else {
-            self.respelled(spot)?.into()
-        })
+        Ok(if is_decimal && self.has_points() { cell.into() } else { self.respelled(spot)?.into() })
     }
 
     fn respelled(&self, spot: Spot) -> Result<String> {

@@ -31,9 +31,7 @@ pub(crate) fn comparisons(json: &str, options: &Options) -> Option<ComparisonMat
     if width != Some(order) || !in_limits || !text.rest.is_empty() {
         return None;
     }
-    let mut entries = entries.into_iter();
-    let matrix = Matrix::from_fn(order, order, |_, _| entries.next().unwrap_or_else(Radical::zero));
-    ComparisonMatrix::new(matrix).ok()
+    ComparisonMatrix::new(Matrix::from_entries(order, entries).ok()?).ok()
 }
 
 struct Text<'a> {

@@ -13,6 +13,7 @@ use crate::{
     table::{self, Block, Survey, Table},
     wording::{counted, listed, quoted},
 };
+use maxtimes_core::sorting;
 use std::collections::HashSet;
 
 /// What a grid holds. It is never empty.
@@ -102,7 +103,7 @@ fn of_blocks(
         context.left_out("any cells around the matrices and the lists of pairs");
     }
     matrices.extend(lists);
-    matrices.sort_by_key(|found| (found.area.rows.start, found.area.columns.start));
+    sorting::sort_by_key(&mut matrices, |found| (found.area.rows.start, found.area.columns.start));
     Findings { matrices, is_slight: false }
 }
 

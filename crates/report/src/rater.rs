@@ -28,7 +28,7 @@ impl Rater {
         note: &mut dyn FnMut(&str, &Message),
     ) -> Result<Rated, Refusal> {
         let rating = match &self.bounds {
-            None => solvers::rate(&judgments),
+            None => solvers::rate_owned(judgments),
             Some((name, bytes)) => {
                 let labels = judgments.labels();
                 let bounds = formats::read_bounds(bytes, labels, &self.options.for_another_file())

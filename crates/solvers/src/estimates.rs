@@ -1,7 +1,6 @@
 //! The logarithms of a square matrix, with one error bound.
 
-use maxtimes_core::{Logs, Matrix, Semifield};
-use rayon::prelude::*;
+use maxtimes_core::{Logs, Matrix, Semifield, parallel};
 
 /// Below this order, handing rows to other threads costs more than it saves.
 pub(crate) const PARALLEL_ORDER: usize = 96;
@@ -12,17 +11,7 @@ pub(crate) fn map_indices<T: Send>(
     count: usize,
     work: impl Fn(usize) -> T + Send + Sync,
 ) -> Vec<T> {
-    if order < PARALLEL_ORDER {
-        (0..count).map(work).collect()
-    } else {
-        on_all_threads(count, &work)
-    }
-}
-
-/// Behind `dyn`, rayon is compiled once for each type of result and not for each closure.
-#[inline(never)]
-fn on_all_threads<T: Send>(count: usize, work: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
-    (0..count).into_par_iter().map(work).collect()
+    parallel::map(order >= PARALLEL_ORDER, count, work)
 }
 
 /// Under the guarantee of [`Logs`], `error` is the margin for each use of a value. Logarithms too
@@ -47,16 +36,14 @@ impl Estimates {
 
     pub(crate) fn from_rows(order: usize, row: impl Fn(usize) -> Logs + Sync) -> Self {
         let mut values = vec![0.0; order * order];
-        let fill = |(i, target): (usize, &mut [f64])| {
+        let mut errors = vec![0.0; order];
+        let rows = values.chunks_mut(order).zip(&mut errors).enumerate();
+        parallel::each(order >= PARALLEL_ORDER, rows, |(i, (target, error))| {
             let logs = row(i);
             target.copy_from_slice(logs.values());
-            logs.error()
-        };
-        let error = if order < PARALLEL_ORDER {
-            values.chunks_mut(order).enumerate().map(fill).fold(0.0, f64::max)
-        } else {
-            values.par_chunks_mut(order).enumerate().map(fill).reduce(|| 0.0, f64::max)
-        };
+            *error = logs.error();
+        });
+        let error = errors.into_iter().fold(0.0, f64::max);
         Self { order, values, error }
     }
 

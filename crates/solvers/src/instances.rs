@@ -6,11 +6,11 @@ use maxtimes_core::{MaxPlus, Radical, Semifield};
 
 /// Never called: naming a function is what compiles it.
 #[inline(never)]
-pub fn instances() -> [[*const (); 15]; 2] {
+pub fn instances() -> [[*const (); 17]; 2] {
     [of::<Radical>(), of::<MaxPlus>()]
 }
 
-fn of<S: Semifield>() -> [*const (); 15] {
+fn of<S: Semifield>() -> [*const (); 17] {
     [
         Rating::<S>::of as _,
         Rating::<S>::star as _,
@@ -18,6 +18,8 @@ fn of<S: Semifield>() -> [*const (); 15] {
         Rating::<S>::least_cone as _,
         Rating::<S>::most_minimal as _,
         Rating::<S>::most_branches as _,
+        Normalised::<S>::of as _,
+        Normalised::<S>::into_star as _,
         GraphProof::<S>::find as _,
         cycle_times::<S> as _,
         graph_cycle_times::<S> as _,

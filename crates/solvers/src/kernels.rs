@@ -2,25 +2,14 @@
 //!
 //! They only add and compare, and never meet a NaN, so every variant gives the same values.
 
-use pulp::Arch;
+pub(crate) use maxtimes_core::simd::larger;
+use maxtimes_core::simd::vectorised;
 use smallvec::SmallVec;
-use std::sync::LazyLock;
 
 /// Without ties there is one.
 pub(crate) type Places = SmallVec<[usize; 4]>;
 
 const LANES: usize = 16;
-
-pub(crate) static ARCH: LazyLock<Arch> = LazyLock::new(|| {
-    let forbidden = std::env::var_os("MAXTIMES_SIMD").is_some_and(|value| value == "off");
-    if forbidden { Arch::Scalar } else { Arch::new() }
-});
-
-/// Unlike `f64::max`, this is one instruction.
-#[inline(always)]
-pub(crate) fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
-}
 
 /// The largest a_j + b_j.
 #[inline]
@@ -30,7 +19,7 @@ pub(crate) fn largest_sum(a: &[f64], b: &[f64]) -> f64 {
     if a_blocks.is_empty() {
         return rest;
     }
-    ARCH.dispatch(
+    vectorised(
         #[inline(always)]
         || {
             let mut best = [rest; LANES];
@@ -58,7 +47,7 @@ pub(crate) fn sums_reaching(a: &[f64], b: &[f64], threshold: f64) -> Places {
 
 fn push_blocks_reaching(a: &[f64], b: &[f64], threshold: f64, places: &mut Places) {
     let (a_blocks, b_blocks) = (a.as_chunks::<LANES>().0, b.as_chunks::<LANES>().0);
-    ARCH.dispatch(
+    vectorised(
         #[inline(always)]
         || {
             for (block, (x, y)) in a_blocks.iter().zip(b_blocks).enumerate() {
@@ -73,4 +62,31 @@ fn push_blocks_reaching(a: &[f64], b: &[f64], threshold: f64, places: &mut Place
             }
         },
     );
+}
+
+/// Values with the largest of each block, for many searches that each find few places.
+pub(crate) struct Blocks {
+    values: Vec<f64>,
+    maxima: Vec<f64>,
+}
+
+impl Blocks {
+    pub(crate) fn new(values: Vec<f64>) -> Self {
+        let largest = |block: &[f64]| block.iter().copied().fold(f64::NEG_INFINITY, larger);
+        Self { maxima: values.chunks(LANES).map(largest).collect(), values }
+    }
+
+    /// The same as [`sums_reaching`]. Rounding is monotone, so no sum is above that of the maxima.
+    pub(crate) fn sums_reaching(&self, other: &Self, threshold: f64) -> Places {
+        let (a, b, mut places) = (&self.values[..], &other.values[..], Places::new());
+        let open = sums_reaching(&self.maxima, &other.maxima, threshold);
+        if 4 * open.len() > self.maxima.len() {
+            return sums_reaching(a, b, threshold);
+        }
+        for block in open {
+            let all = block * LANES..a.len().min((block + 1) * LANES);
+            all.filter(|&j| a[j] + b[j] >= threshold).for_each(|j| places.push(j));
+        }
+        places
+    }
 }

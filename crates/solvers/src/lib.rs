@@ -66,10 +66,14 @@ pub use quadratic::{Solution, eigen, min_quadratic};
 #[doc(hidden)]
 pub use radius::GraphProof;
 pub use radius::{Radius, graph_radius, graph_ratio, radius};
+#[doc(hidden)]
+pub use rating::rate_owned;
 pub use rating::{Rating, rate, rate_bounded};
 pub use residual::{left_residual, meet, right_residual};
 pub use spectrum::{cycle_times, eigenvalues, eigenvectors, graph_cycle_times, graph_eigen};
 pub use spread::{Branch, MaxSpread, MinSpread, max_spread, min_spread};
+#[doc(hidden)]
+pub use star::Normalised;
 pub use star::{star, star_sum};
 pub use transient::transient;
 

@@ -11,7 +11,7 @@ use super::{
     words::{brief, count},
 };
 use maxtimes_core::{Matrix, Semifield};
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 pub(super) fn lambda<S: Semifield>(gauge: &Gauge<S>, exact: &S, size: f64, given: f64) -> Finding {
     let exact = Matrix::from_fn(1, 1, |_, _| exact.clone());
@@ -80,11 +80,21 @@ pub(crate) fn judge<S: Semifield>(
         Entry::new(gauge, exact, sizes, at, given[at])
             .map_err(|cause| format!("{} {cause}", place(at, columns, dimensions)))
     };
-    let gap = |(given, exact): (&f64, &S)| Some(Fine::of_double(*given)?.over(Fine::of(exact)?));
-    let gaps: Vec<_> = given.iter().zip(exact.entries()).map(gap).collect();
-    let places: BTreeSet<_> =
-        [true, false].into_iter().flat_map(|side| fine::extremes(&gaps, side)).collect();
-    let worst = match worst(gauge, places.into_iter().map(entry)) {
+    let gap = |(given, exact): (&f64, Option<Fine>)| Some(Fine::of_double(*given)?.over(exact?));
+    let gaps: Vec<_> = given.iter().zip(Fine::each(exact.entries())).map(gap).collect();
+    let mut is_extreme = vec![false; gaps.len()];
+    for side in [true, false] {
+        fine::extremes(&gaps, side).into_iter().for_each(|at| is_extreme[at] = true);
+    }
+    // In max-times, an entry that repeats an earlier one has the same gap.
+    let mut first_with = BTreeMap::new();
+    let mut repeats = |at: usize| {
+        let first = *first_with.entry(given[at].to_bits()).or_insert(at);
+        first != at && exact.entries()[at] == exact.entries()[first]
+    };
+    let places =
+        (0..gaps.len()).filter(|&at| is_extreme[at] && (gaps[at].is_none() || !repeats(at)));
+    let worst = match worst(gauge, places.map(entry)) {
         Ok(worst) => worst,
         Err(cause) => return Finding::invalid(key, cause),
     };

@@ -24,17 +24,18 @@ impl Fine {
     }
 
     /// `None` in max-plus, for zero, and out of range.
-    pub(super) fn of<S: Semifield>(value: &S) -> Option<Self> {
-        let (near, rest) = (value as &dyn Any).downcast_ref::<Radical>()?.to_double_and_rest()?;
-        RANGE.contains(&near).then_some(Self { near, rest })
+    pub(super) fn each<S: Semifield>(entries: &[S]) -> Vec<Option<Self>> {
+        let radicals: Option<Vec<&Radical>> =
+            entries.iter().map(|entry| (entry as &dyn Any).downcast_ref()).collect();
+        let Some(radicals) = radicals else { return vec![None; entries.len()] };
+        let in_range = |(near, rest)| RANGE.contains(&near).then_some(Self { near, rest });
+        Radical::doubles_and_rests(&radicals).into_iter().map(|it| it.and_then(in_range)).collect()
     }
 
-    /// The same for each entry, with [`ZERO`](Self::ZERO) for a zero.
+    /// The same if every entry has one, with [`ZERO`](Self::ZERO) for a zero.
     pub(super) fn all<S: Semifield>(entries: &[S]) -> Option<Vec<Self>> {
-        entries
-            .iter()
-            .map(|entry| if entry.is_zero() { Some(Self::ZERO) } else { Self::of(entry) })
-            .collect()
+        let each = Self::each(entries).into_iter().zip(entries);
+        each.map(|(fine, entry)| fine.or(entry.is_zero().then_some(Self::ZERO))).collect()
     }
 
     /// The fused operation gives the rounding error exactly, here and in a quotient.
@@ -81,6 +82,7 @@ pub(super) fn extremes(numbers: &[Option<Fine>], greatest: bool) -> Vec<usize> {
 /// `None` if y has a zero where By has none.
 pub(super) fn worst_pairs(star: &[Fine], y: &[Fine]) -> Option<Vec<(usize, usize)>> {
     let (mut pairs, mut ratios, mut best) = (Vec::new(), Vec::new(), 1.0_f64);
+    let mut floor = f64::MIN;
     for (i, row) in star.chunks(y.len()).enumerate() {
         // The plain doubles are within 2⁻⁴⁹ of the ratio.
         let least = (best * (1.0 - 64.0 * f64::EPSILON) * y[i].near).max(f64::MIN_POSITIVE);
@@ -88,8 +90,12 @@ pub(super) fn worst_pairs(star: &[Fine], y: &[Fine]) -> Option<Vec<(usize, usize
             if b.near * y_j.near >= least && i != j {
                 let ratio = b.times(*y_j).over(Some(y[i]).filter(|y_i| y_i.near > 0.0)?);
                 best = best.max(ratio.near);
-                pairs.push((i, j));
-                ratios.push(Some(ratio));
+                let (low, high) = ratio.bounds(1.0);
+                if high >= floor {
+                    floor = floor.max(low);
+                    pairs.push((i, j));
+                    ratios.push(Some(ratio));
+                }
             }
         }
     }

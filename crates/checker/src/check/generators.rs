@@ -19,13 +19,12 @@ use super::{
     vector::{self, Sizes},
 };
 use maxtimes_core::{Cone, Logs, Matrix, Semifield, Vector};
-use std::collections::HashMap;
 
 pub(super) fn judge<S: Semifield>(
     reference: &Reference<'_, S>,
     given: &[Vec<f64>],
 ) -> Result<Finding, CheckError> {
-    let (star, gauge) = (reference.star()?, &reference.gauge);
+    let ((star, columns), gauge) = (reference.star_and_generators()?, &reference.gauge);
     let reducible = star.entries().iter().any(S::is_zero);
     let read = |(k, y): (usize, &Vec<f64>)| {
         vector::read(gauge, y, star.shape().0, reducible)
@@ -38,28 +37,42 @@ pub(super) fn judge<S: Semifield>(
         Ok(vectors) => vectors,
         Err(cause) => return Ok(Finding::invalid(Key::Generators, cause)),
     };
-    // The distinct columns of a star are its minimal generators.
-    let cone = Cone::from_extreme_rays(star.shape().0, star.columns());
+    // Distances do not depend on scale, so the columns serve as they are.
+    let generators: Vec<_> = columns.iter().map(|&j| star.column(j)).collect();
+    let (fine, n) = (Fine::all(star.entries()), star.shape().0);
+    let column = |(vector, &j): (_, &usize)| {
+        let fine = fine.as_ref().map(|all| all[j..].iter().step_by(n).copied().collect());
+        Ray::with_estimates(vector, fine)
+    };
     let given: Vec<_> = vectors.iter().map(Ray::new).collect();
-    let exact: Vec<_> = cone.generators().iter().map(Ray::new).collect();
+    let exact: Vec<_> = generators.iter().zip(columns).map(column).collect();
 
-    let mut outward = Survey::of_given(gauge, star, &given, &exact);
+    let mut outward = Survey::of_given(gauge, star, fine.as_deref(), &given, &exact);
     let mut inward = Survey::of_exact(gauge, &given, &exact);
     let (distance, coverage) = (outward.worst.error(), inward.worst.error());
-    let weighed = reference.paths().map(|paths| Weighed::new(gauge, star, paths, &given, &exact));
+    let weighed = reference.paths().map(|paths| {
+        Weighed::new(
+            gauge,
+            star,
+            paths,
+            &given,
+            exact.iter().zip(columns.iter().copied()).collect(),
+        )
+    });
     if let Some(weighed) = &weighed {
         (outward, inward) = (weighed.outward(), weighed.inward());
     }
     let (duplicates, redundant) =
         superfluous(gauge, &given, &exact, &outward.beyond, weighed.as_ref());
-    let shown = |k: &usize| exact[*k].vector.iter().map(|entry| gauge.shown(entry)).collect();
+    let missing = Cone::from_extreme_rays(n, inward.beyond.iter().map(|&l| generators[l].clone()));
+    let shown = |g: &Vector<S>| g.iter().map(|entry| gauge.shown(entry)).collect();
     let detail = Detail::Generators(GeneratorsError {
         distance: Real(distance),
         coverage: Real(coverage),
         given: given.len(),
         needed: exact.len(),
         not_optimal: outward.beyond.iter().map(|k| k + 1).collect(),
-        missing: inward.beyond.iter().map(shown).collect(),
+        missing: missing.generators().iter().map(shown).collect(),
         duplicates,
         redundant,
     });
@@ -106,7 +119,11 @@ struct Ray<'a, S> {
 
 impl<'a, S: Semifield> Ray<'a, S> {
     fn new(vector: &'a Vector<S>) -> Self {
-        Self { vector, logs: Logs::of(vector), fine: Fine::all(vector) }
+        Self::with_estimates(vector, Fine::all(vector))
+    }
+
+    fn with_estimates(vector: &'a Vector<S>, fine: Option<Vec<Fine>>) -> Self {
+        Self { vector, logs: Logs::of(vector), fine }
     }
 
     fn distance(&self, other: &Self) -> Distance<S> {
@@ -140,12 +157,7 @@ impl<'a, S: Semifield> Ray<'a, S> {
     /// Bounds on the logarithm of the distance. It is a signed sum of two values from each table,
     /// so twice their errors cover it.
     fn bounds(&self, other: &Self) -> (f64, f64) {
-        let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
-        for (x, y) in self.logs.values().iter().zip(other.logs.values()) {
-            // A zero in both gives NaN, which `min` and `max` pass over.
-            (low, high) = (low.min(x - y), high.max(x - y));
-        }
-        let estimate = if low.is_finite() && high.is_finite() { high - low } else { f64::INFINITY };
+        let estimate = self.logs.spread_from(&other.logs);
         let margin = 2.0 * (self.logs.error() + other.logs.error());
         (estimate - margin, estimate + margin)
     }
@@ -176,6 +188,7 @@ impl<'a, S: Semifield> Survey<'a, S> {
     fn of_given(
         gauge: &'a Gauge<S>,
         star: &Matrix<S>,
+        fine: Option<&[Fine]>,
         given: &[Ray<'_, S>],
         exact: &[Ray<'_, S>],
     ) -> Self {
@@ -183,10 +196,9 @@ impl<'a, S: Semifield> Survey<'a, S> {
         let bound = |y: &Ray<'_, S>| y.distance(&exact[y.by_nearness(exact)[0].0]);
         let mut bounds: Vec<_> = given.iter().map(bound).enumerate().collect();
         bounds.sort_by(|(_, a), (_, b)| b.cmp(a));
-        let fine = Fine::all(star.entries());
         for (k, bound) in bounds {
             if survey.could_matter(&bound) {
-                survey.record(k, (given[k].distance_from_span(star, fine.as_deref()), 0.0));
+                survey.record(k, (given[k].distance_from_span(star, fine), 0.0));
             }
         }
         survey.beyond.sort_unstable();
@@ -232,7 +244,7 @@ struct Weighed<'a, S> {
     star: &'a Matrix<S>,
     given: &'a [Ray<'a, S>],
     sizes: Vec<Sizes<'a>>,
-    /// Each exact generator, with a column of the star of which it is a multiple.
+    /// Each exact generator, with its column of the star.
     exact: Vec<(&'a Ray<'a, S>, usize)>,
 }
 
@@ -242,11 +254,9 @@ impl<'a, S: Semifield> Weighed<'a, S> {
         star: &'a Matrix<S>,
         paths: &'a Paths,
         given: &'a [Ray<'a, S>],
-        exact: &'a [Ray<'a, S>],
+        exact: Vec<(&'a Ray<'a, S>, usize)>,
     ) -> Self {
-        let columns: HashMap<_, _> = star.columns().map(|b| b.normalize()).zip(0..).collect();
         let sizes = given.iter().map(|y| Sizes::new(paths, gauge, y.vector)).collect();
-        let exact = exact.iter().map(|g| (g, columns[g.vector])).collect();
         Self { gauge, star, given, sizes, exact }
     }
 

@@ -16,20 +16,33 @@ pub enum AnswerError {
 
 /// The object that `text` holds, unless it reports an error.
 pub(super) fn object(text: &str) -> Result<Map<String, Value>, AnswerError> {
-    let text = quote_non_finite(text.trim_start_matches('\u{feff}'));
+    let text = text.trim_start_matches('\u{feff}');
     let malformed = |cause: String| Err(AnswerError::Malformed(cause));
-    let object = match serde_json::from_str(&text) {
-        Ok(Value::Object(object)) => object,
-        Ok(_) => return malformed("an answer must be a JSON object".to_owned()),
+    let value: Value = match text.parse().or_else(|_| quote_non_finite(text).parse()) {
+        Ok(value) => value,
         Err(error) => return malformed(format!("not JSON: {error}")),
     };
-    if let Err(error) = maxtimes_formats::refuse_repeated_keys(&text) {
+    // Each member has a colon, so if all colons are accounted for, no member replaced another.
+    let may_repeat = text.matches(':').count() > members(&value);
+    let Value::Object(object) = value else {
+        return malformed("an answer must be a JSON object".to_owned());
+    };
+    if may_repeat && let Err(error) = maxtimes_formats::refuse_repeated_keys(text) {
         return malformed(error.to_string());
     }
     match object.get("error") {
         None | Some(Value::Null) => Ok(object),
         Some(Value::String(message)) => Err(AnswerError::Reported(message.clone())),
         Some(other) => Err(AnswerError::Reported(other.to_string())),
+    }
+}
+
+/// The number of members in all objects at any depth.
+fn members(value: &Value) -> usize {
+    match value {
+        Value::Array(items) => items.iter().map(members).sum(),
+        Value::Object(object) => object.len() + object.values().map(members).sum::<usize>(),
+        _ => 0,
     }
 }
 

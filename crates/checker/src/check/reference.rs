@@ -7,8 +7,8 @@ use super::{
     options::Options,
 };
 use maxtimes_core::{Algebra, Matrix, Semifield};
-use maxtimes_solvers::{self as solvers, Rating, SolveError};
-use std::cell::OnceCell;
+use maxtimes_solvers::Normalised;
+use std::cell::{Cell, OnceCell};
 
 pub(crate) struct Reference<'a, S> {
     pub(super) matrix: &'a Matrix<S>,
@@ -16,7 +16,9 @@ pub(crate) struct Reference<'a, S> {
     pub(crate) lambda: S,
     /// The magnitude of λ, in max-plus.
     pub(super) lambda_size: f64,
-    star: OnceCell<Matrix<S>>,
+    /// Until the star is built.
+    solved: Cell<Option<Normalised<'a, S>>>,
+    star: OnceCell<Option<(Matrix<S>, Vec<usize>)>>,
     paths: OnceCell<Paths>,
 }
 
@@ -47,13 +49,14 @@ impl<'a, S: Semifield> Reference<'a, S> {
         matrix: &'a Matrix<S>,
         options: &Options,
     ) -> Result<Self, CheckError> {
-        let radius = solvers::radius(matrix)?;
+        let solved = Normalised::of(matrix)?;
         let given = is_additive::<S>().then(|| Measured::given(matrix));
         let gauge =
             Gauge::new(algebra, options, &mut given.iter().flat_map(|a| &a.sizes).copied())?;
-        let lambda_size = given.map_or(0.0, |a| a.of_radius(matrix, &radius, options));
+        let lambda_size = given.map_or(0.0, |a| a.of_radius(matrix, solved.radius(), options));
         let (star, paths) = (OnceCell::new(), OnceCell::new());
-        Ok(Self { matrix, gauge, lambda: radius.value().clone(), lambda_size, star, paths })
+        let (lambda, solved) = (solved.radius().value().clone(), Cell::new(Some(solved)));
+        Ok(Self { matrix, gauge, lambda, lambda_size, solved, star, paths })
     }
 
     /// `None` in max-times, where every error is relative to the result itself.
@@ -70,20 +73,13 @@ impl<'a, S: Semifield> Reference<'a, S> {
 
     /// B = (A/λ)*, built on first use.
     pub(crate) fn star(&self) -> Result<&Matrix<S>, CheckError> {
-        if let Some(star) = self.star.get() {
-            return Ok(star);
-        }
-        if self.lambda.is_zero() {
-            return Err(CheckError::NoCycle);
-        }
-        let star = match Rating::of(self.matrix) {
-            Ok(rating) => rating.star().clone(),
-            Err(SolveError::Reducible { .. }) => {
-                solvers::star(&self.matrix.scale(&self.lambda.conj()))?
-            }
-            Err(error) => return Err(error.into()),
-        };
-        Ok(self.star.get_or_init(|| star))
+        self.star_and_generators().map(|(star, _)| star)
+    }
+
+    /// B, and one of each set of its collinear columns. Those are its minimal generators.
+    pub(super) fn star_and_generators(&self) -> Result<&(Matrix<S>, Vec<usize>), CheckError> {
+        let star = self.star.get_or_init(|| self.solved.take()?.into_star());
+        star.as_ref().ok_or(CheckError::NoCycle)
     }
 
     /// δ = max b_ij. Every optimal x has x_i/x_j ≥ b_ij, and (1ᵀB)⁻ has no larger ratio; neither

@@ -6,7 +6,7 @@ use crate::{
     output::{self, Progress},
 };
 use maxtimes_checker::claims::{self, Options};
-use maxtimes_core::{Algebra, Limits};
+use maxtimes_core::{Algebra, Limits, sorting};
 use maxtimes_report::{
     refusal::Refusal,
     verdicts::{Checked, listing, record, summary},
@@ -61,7 +61,7 @@ impl Args {
             unless_unread(output::print(&summary(&verdicts, failures.len())))?;
         }
         // The last failure sets the exit code, and bad input outranks a limit.
-        failures.sort_by_key(|failure| std::cmp::Reverse(failure.exit_code()));
+        sorting::sort_by_key(&mut failures, |failure| std::cmp::Reverse(failure.exit_code()));
         if let Some(last) = failures.pop() {
             failures.iter().for_each(|failure| output::error(failure.message()));
             return Err(last);

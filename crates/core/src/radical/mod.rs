@@ -65,6 +65,16 @@ impl Radical {
         Some((top.unsigned_abs(), bottom))
     }
 
+    /// Whether `other` is this number's [`conj`](Semifield::conj).
+    #[doc(hidden)]
+    #[inline]
+    pub fn mirrors(&self, other: &Self) -> bool {
+        match (self.words(), other.words()) {
+            (Some((a, b)), Some((c, d))) => (a, b) == (d, c) || (a, c) == (0, 0),
+            _ => *self == other.conj(),
+        }
+    }
+
     /// The least k for which the k-th power is rational.
     fn degree(&self) -> Fraction {
         let denominators = self.surds().iter().map(|surd| surd.exponent.denominator());
@@ -113,6 +123,11 @@ impl From<u64> for Radical {
 }
 
 impl Sealed for Radical {
+    #[inline(always)]
+    fn parse_short(text: &str, limits: &Limits) -> Option<Self> {
+        crate::parse::short_fraction(text.as_bytes(), limits).map(Self::rational)
+    }
+
     #[inline]
     fn from_decimal(digits: i64, places: u32) -> Self {
         Self::rational(Fraction::decimal(digits.unsigned_abs(), places))
@@ -200,9 +215,12 @@ impl Semifield for Radical {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn conj(&self) -> Self {
-        let inverted = |surds: &Arc<Surds>| Arc::new(surds.iter().map(Surd::inverse).collect());
+        #[inline(never)]
+        fn inverted(surds: &Arc<Surds>) -> Arc<Surds> {
+            Arc::new(surds.iter().map(Surd::inverse).collect())
+        }
         Self { coefficient: self.coefficient.inverse(), surds: self.surds.as_ref().map(inverted) }
     }
 
@@ -228,6 +246,10 @@ impl Semifield for Radical {
         Fraction::from_rational(value).filter(|value| !value.is_negative()).map(Self::rational)
     }
 
+    fn from_f64(value: f64) -> Option<Self> {
+        Fraction::from_f64(value).filter(|value| !value.is_negative()).map(Self::rational)
+    }
+
     fn to_rational(&self) -> Option<BigRational> {
         self.surds.is_none().then(|| self.coefficient.to_rational())
     }
@@ -239,10 +261,13 @@ impl Semifield for Radical {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn bits(&self) -> usize {
-        let in_surds = self.surds().iter().map(|surd| surd.base.bits() + surd.exponent.bits());
-        self.coefficient.bits() + in_surds.sum::<usize>()
+        #[inline(never)]
+        fn in_surds(surds: &Surds) -> usize {
+            surds.iter().map(|surd| surd.base.bits() + surd.exponent.bits()).sum()
+        }
+        self.coefficient.bits() + self.surds.as_deref().map_or(0, in_surds)
     }
 
     fn to_f64(&self) -> f64 {

@@ -8,6 +8,8 @@
 use super::Radical;
 use crate::{Semifield, engine, fraction::Fraction, semifield::sealed::Sealed};
 use num_bigint::BigUint;
+use num_traits::float::FloatCore;
+use std::{collections::BTreeMap, sync::Arc};
 
 const LARGEST_DEGREE: i64 = 1 << 24;
 const MOST_SURDS: usize = 60;
@@ -93,17 +95,61 @@ pub(super) fn of_irrational(x: &Radical) -> Option<f64> {
 }
 
 impl Radical {
-    /// Doubles y and r with |r| ≤ 2⁻⁵², such that y·(1 + r) is within a relative 2⁻⁹² of this value.
+    /// For each non-zero number, where it can, doubles y and r with |r| ≤ 2⁻⁵² such that y·(1 + r)
+    /// is within a relative 2⁻⁹¹ of it.
     ///
-    /// The excess E of the k-th powers is below 2⁻²⁷, and is known to 2⁻⁹⁴ and a relative 2⁻⁵⁰. Two
-    /// terms of the series for (1 + E)^(1/k) - 1 leave out less than E³/k.
+    /// The entries of a star share few roots, so each root is worked out once.
     #[doc(hidden)]
-    pub fn to_double_and_rest(&self) -> Option<(f64, f64)> {
-        let power = power(self)?;
-        let (excess, k) = (power.excess(power.nearest, 0)?, power.k as f64);
-        let rest = excess / k * (1.0 - (k - 1.0) / (2.0 * k) * excess);
-        (rest.abs() <= f64::EPSILON).then_some((power.nearest, rest))
+    pub fn doubles_and_rests(numbers: &[&Self]) -> Vec<Option<(f64, f64)>> {
+        let mut roots = BTreeMap::new();
+        let pair = |x: &Self| {
+            let Some(coefficient) = quotient_and_rest(&x.coefficient) else {
+                return double_and_rest(Some(x).filter(|x| !x.is_zero())?);
+            };
+            let Some(surds) = &x.surds else { return Some(coefficient) };
+            let root =
+                || double_and_rest(&Self { coefficient: Fraction::ONE, surds: x.surds.clone() });
+            product_and_rest(coefficient, (*roots.entry(Arc::as_ptr(surds)).or_insert_with(root))?)
+        };
+        numbers.iter().copied().map(pair).collect()
     }
+}
+
+/// To within 2⁻⁹². The excess E of the k-th powers is below 2⁻²⁷, and is known to 2⁻⁹⁴ and a
+/// relative 2⁻⁵⁰. Two terms of the series for (1 + E)^(1/k) - 1 leave out less than E³/k.
+fn double_and_rest(x: &Radical) -> Option<(f64, f64)> {
+    let power = power(x)?;
+    let (excess, k) = (power.excess(power.nearest, 0)?, power.k as f64);
+    let rest = excess / k * (1.0 - (k - 1.0) / (2.0 * k) * excess);
+    (rest.abs() <= f64::EPSILON).then_some((power.nearest, rest))
+}
+
+/// To within 2⁻⁹⁹, for a positive fraction p/q in words. The quotient y is within a relative 2⁻⁵¹,
+/// p - y·q is exact, fused or in integers, and r = (p - y·q)/p is off by r² and three roundings.
+fn quotient_and_rest(fraction: &Fraction) -> Option<(f64, f64)> {
+    let (top, bottom) = fraction.words().filter(|(top, _)| *top > 0)?;
+    let near = top as f64 / bottom as f64;
+    if bottom.max(top as u64) <= 1 << 53 {
+        return Some((near, (-near).mul_add(bottom as f64, top as f64) / top as f64));
+    }
+    let (mantissa, exponent, _) = FloatCore::integer_decode(near);
+    // Both sides are close to the one that is not shifted, which is below 2¹¹⁶.
+    let whole = i128::from(top) << (-exponent).max(0);
+    let found = (i128::from(mantissa) * i128::from(bottom)) << exponent.max(0);
+    Some(centred(near, (whole - found) as f64 / whole as f64))
+}
+
+/// Adds less than 2⁻⁹⁹ to the errors of the factors. The fused operation gives the product's
+/// rounding error exactly, unless that underflows.
+fn product_and_rest((a, a_rest): (f64, f64), (b, b_rest): (f64, f64)) -> Option<(f64, f64)> {
+    let near = Some(a * b).filter(|near| (1e-200..1e200).contains(near))?;
+    Some(centred(near, a.mul_add(b, -near) / near + a_rest + b_rest))
+}
+
+/// The same number, to within 2⁻¹⁰⁰, with a rest below 2⁻⁵⁰ brought below 2⁻⁵².
+fn centred(near: f64, rest: f64) -> (f64, f64) {
+    let nearer = near + near * rest;
+    (nearer, rest - (nearer - near) / near)
 }
 
 fn power(x: &Radical) -> Option<Power> {

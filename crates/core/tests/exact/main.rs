@@ -9,3 +9,4 @@ mod mpfr;
 mod radicals;
 mod rationals;
 mod rounding;
+mod short_cuts;

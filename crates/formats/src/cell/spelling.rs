@@ -24,8 +24,13 @@ pub(crate) enum Fault {
 /// Whether the core may read the cell as it stands. It would take 1/3/2026 for a quotient.
 #[inline]
 pub(crate) fn is_plain(cell: &str) -> bool {
-    !matches!(cell.as_bytes(), [b'(', ..] | [b'0', b'0'..=b'9', ..])
+    starts_plainly(cell)
         && cell.bytes().fold(0u8, |slashes, byte| slashes.saturating_add((byte == b'/').into())) < 2
+}
+
+#[inline]
+pub(crate) fn starts_plainly(cell: &str) -> bool {
+    !matches!(cell.as_bytes(), [b'(', ..] | [b'0', b'0'..=b'9', ..])
 }
 
 /// The cell as exact text, and the [`Habit`]s that it shows.

@@ -9,8 +9,7 @@ use crate::{
     error::{Result, refusal, refuse},
     wording::{counted, quoted},
 };
-use maxtimes_core::{ArcList, Graph, Semifield, interrupt};
-use rayon::prelude::*;
+use maxtimes_core::{ArcList, Graph, Semifield, interrupt, parallel};
 
 const COMMENTS: &[u8] = b"c#%";
 const ARC: &str = "a from to weight [time]";
@@ -35,7 +34,7 @@ pub(super) fn read<S: Semifield>(text: &str, numerals: &Numerals) -> Result<Grap
     let (order, promised) = header(&mut fields, numerals).map_err(|error| fields.locate(error))?;
 
     let (start, shares) = (fields.offset(), text.len() / SHARE_BYTES);
-    let shares = if shares < 2 { 1 } else { shares.min(rayon::current_num_threads()) };
+    let shares = if shares < 2 { 1 } else { shares.min(parallel::threads()) };
     let cut = |share: usize| {
         let near = start + (text.len() - start) * share / shares;
         let ending = memchr::memchr2(b'\n', b'\r', &text.as_bytes()[near..]);
@@ -47,10 +46,7 @@ pub(super) fn read<S: Semifield>(text: &str, numerals: &Numerals) -> Result<Grap
         let mut fields = Fields::new(&text[..cut(share + 1)], cut(share));
         arcs(&mut fields, order, room, numerals).map_err(|error| fields.locate(error))
     };
-    let lists: Vec<Result<(ArcList<S>, usize)>> = match shares {
-        1 => vec![read_share(0)],
-        _ => (0..shares).into_par_iter().map(&read_share as &(dyn Fn(usize) -> _ + Sync)).collect(),
-    };
+    let lists = parallel::map(shares > 1, shares, read_share);
     let mut lists = lists.into_iter().collect::<Result<Vec<_>>>()?.into_iter();
     let (mut all, mut found) = lists.next().expect("there is a share");
     for (list, count) in lists {

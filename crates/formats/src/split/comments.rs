@@ -8,6 +8,7 @@ use crate::{
     grid::Row,
     lines::{is_comment, lines},
 };
+use maxtimes_core::sorting;
 use std::collections::HashSet;
 
 /// The printed lines alone, if nothing else in the text looks like a table.
@@ -102,7 +103,7 @@ pub(super) fn restore<'a>(
             .filter(|(row, is_row)| *is_row || is_heading(row))
             .map(|(row, _)| row),
     );
-    rows.sort_by_key(|row| row.number);
+    sorting::sort_by_key(rows, |row| row.number);
     Ok(count - (rows.len() - before))
 }
 

@@ -52,6 +52,14 @@ fn row(number: usize, record: &str, separator: char) -> (Row<'_>, bool) {
     let cells = u8::try_from(separator)
         .map_or(0, |mark| memchr::memchr_iter(mark, record.as_bytes()).count());
     let mut row = Row::new(number, record, if separator == SPACE { 0 } else { cells + 1 });
+    if separator.is_ascii()
+        && separator != SPACE
+        && memchr::memchr(b'"', record.as_bytes()).is_none()
+    {
+        let line = Line::from(record, 0, separator);
+        row.mark_all(separator as u8, line.cells_end);
+        return (row, line.has_remark);
+    }
     let line = scan(record, separator, &mut |span, is_quoted| match &record[span.clone()] {
         cell if is_quoted && cell.contains('"') => row.push(&cell.replace("\"\"", "\"")),
         _ => row.mark(span.start, span.end),

@@ -8,6 +8,7 @@ use crate::{
     message::Remedy,
     wording::{listed, quoted},
 };
+use maxtimes_core::sorting;
 use std::ops::Range;
 
 /// What a row's first filled cells are. A few tell enough, and keep wide tables cheap.
@@ -112,7 +113,7 @@ fn without_captions(mut run: Range<usize>, profiles: &[Profile]) -> Range<usize>
     let mut rows = profiles[run.clone()].to_vec();
     let most = rows.iter().map(|row| row.values).max();
     rows.retain(|row| Some(row.values) == most);
-    rows.sort_unstable_by_key(|row| row.texts);
+    sorting::sort_by_key(&mut rows, |row| row.texts);
     let fullest = rows[rows.len() / 2];
     let is_caption = |row: usize| {
         let row = profiles[row];

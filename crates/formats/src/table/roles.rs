@@ -110,7 +110,9 @@ impl Sample<'_> {
         let (mut pairs, mut values, mut is_mixed) = (HashSet::new(), HashMap::new(), false);
         for row in &self.rows {
             let mut names = pair.map(|at| loose(row.cell(at)));
-            names.sort();
+            if names[1] < names[0] {
+                names.swap(0, 1);
+            }
             for name in names.clone() {
                 is_mixed |= *values.entry(name).or_insert(row.cell(column)) != row.cell(column);
             }

@@ -16,6 +16,7 @@ use crate::{
     options::Favoured,
     wording::{counted, listed, quoted},
 };
+use maxtimes_core::sorting;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// What stands between the two names of a heading. A word leaves no doubt that it is a pair.
@@ -83,7 +84,7 @@ impl<'a> Survey<'a> {
         };
         let count = sets.len();
         let mut questions: Vec<Question> = sets.into_iter().flatten().collect();
-        questions.sort_by_key(|question| question.column);
+        sorting::sort_by_key(&mut questions, |question| question.column);
         // The rows of a matrix repeat its headings, whatever those look like.
         let first = top.cell(questions.first()?.column);
         let is_matrix = below.iter().any(|row| row.filled().take(2).any(|cell| cell == first));

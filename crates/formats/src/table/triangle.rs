@@ -11,6 +11,7 @@ use crate::{
     options::Layout,
     wording::counted,
 };
+use maxtimes_core::sorting;
 
 #[derive(Clone, Copy)]
 struct Triangle {
@@ -140,7 +141,7 @@ fn as_told(draft: &Draft, is_upper: bool) -> Result<Triangle> {
         let triangle = Triangle { is_upper, is_flush, has_diagonal: false, size };
         triangle.stray(draft).ok_or(triangle)
     });
-    strays.sort_by_key(Result::is_ok);
+    sorting::sort_by_key(&mut strays, Result::is_ok);
     match strays[0] {
         _ if size == 0 || draft.columns.len() < size => {
             refuse!(Shape, "a triangle of {} needs as many columns", counted(size, "row"))

@@ -173,3 +173,30 @@ proptest! {
         prop_assert!(errors.iter().flatten().all(|error| !error.to_string().contains('\n')));
     }
 }
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    /// One quote in a row has it scanned cell by cell.
+    #[test]
+    fn rows_split_alike_with_and_without_quotes(
+        rows in proptest::collection::vec(proptest::collection::vec("[1-9]{0,4}", 45), 1..4),
+        padding in proptest::collection::vec(select(&["", "", "", " ", "\u{a0}"]), 1..4),
+        separator in select(&[",", ";", "\t", "|"]),
+        ending in select(&["\n", "\r\n", " # remark\n"]),
+    ) {
+        let read = |first: &str| {
+            let line = |row: &Vec<String>| {
+                let cells = row.iter().zip(padding.iter().cycle());
+                let cells = cells.map(|(cell, pad)| format!("{separator}{pad}{cell}{pad}"));
+                format!("{first}{}{separator}8{ending}", cells.collect::<String>())
+            };
+            let options = Options::default().with_delimiter(separator.parse().unwrap());
+            let text: String = rows.iter().map(line).collect();
+            formats::read_matrix::<Radical>(text.as_bytes(), &options.with_names(Names::None))
+        };
+        let (quick, scanned) = (read("7").unwrap(), read("\"7\"").unwrap());
+        prop_assert_eq!(quick.value().shape(), (rows.len(), 47));
+        prop_assert_eq!(quick, scanned);
+    }
+}

@@ -1,7 +1,7 @@
 //! One matrix from the judgments of several people.
 
 use crate::error::Result;
-use maxtimes_core::{BigRational, Limit, Limits, Matrix, Radical, Semifield, ShapeError};
+use maxtimes_core::{BigRational, Limit, Limits, Matrix, Radical, Semifield, ShapeError, sorting};
 use std::collections::BTreeMap;
 
 /// How [`combine`] merges the judgments of one pair.
@@ -59,7 +59,7 @@ pub fn combine(members: &[Matrix], group: Group, limits: &Limits) -> Result<Matr
 /// Judgments that are given equally often share one fractional power, so that a scale of nine
 /// values gives a short result however many answer.
 fn geometric_mean(mut values: Vec<&Radical>, limits: &Limits) -> Result<Radical> {
-    values.sort_unstable();
+    sorting::sort_by(&mut values, Ord::cmp);
     let mut products = BTreeMap::new();
     for run in values.chunk_by(|a, b| a == b) {
         let product = products.entry(run.len()).or_insert_with(Radical::one);

@@ -6,7 +6,7 @@ use super::{
     real::Real,
 };
 use crate::{SolveError, error::Result, graph};
-use maxtimes_core::{Limits, Matrix, Radical, Semifield, Vector, interrupt};
+use maxtimes_core::{Limits, Matrix, Radical, Semifield, Vector, interrupt, sorting};
 use std::sync::Arc;
 
 /// The positive x with sum 1, and the λ, for which Ax = λx in ordinary arithmetic.
@@ -109,7 +109,7 @@ fn eigenvalue_at(a: &Matrix, x: &Vector, limits: &Limits) -> Result<Option<Real>
     let terms = |i: usize| {
         let mut terms: Vec<Radical> =
             a.row(i).iter().zip(x).map(|(a, x_j)| a.times(x_j).over(&x[i])).collect();
-        terms.sort();
+        sorting::sort_by(&mut terms, Ord::cmp);
         terms
     };
     let sum =

@@ -4,7 +4,7 @@
 
 use super::Rating;
 use crate::{Branch, error::Result};
-use maxtimes_core::{Cone, Limit, Limits, Semifield, Vector};
+use maxtimes_core::{Cone, Limit, Limits, Semifield, Vector, sorting};
 use std::sync::Arc;
 
 impl<S: Semifield> Rating<S> {
@@ -58,7 +58,7 @@ impl<S: Semifield> Rating<S> {
             let top = |&class: &usize| self.closure.tops[class];
             let tops: Vec<usize> = self.summary.minimal_classes.iter().map(top).collect();
             let mut columns = self.closure.columns(&tops);
-            columns.sort_by(|a, b| b.cmp(a));
+            sorting::sort_by(&mut columns, |a, b| b.cmp(a));
             columns
         })
     }
@@ -96,7 +96,7 @@ impl<S: Semifield> Rating<S> {
                 }));
             }
         }
-        branches.sort_by_key(|branch| (branch.column, branch.row));
+        sorting::sort_by_key(&mut branches, |branch| (branch.column, branch.row));
         Ok(branches)
     }
 }

@@ -34,8 +34,15 @@ use summary::Summary;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn rate(judgments: &ComparisonMatrix) -> Rating {
-    let rating = Rating::of(judgments.matrix()).expect("comparisons are square and connected");
-    rating.labelled(judgments.labels())
+    rate_owned(judgments.clone())
+}
+
+/// The same as [`rate`], without a copy of the matrix.
+#[doc(hidden)]
+pub fn rate_owned(judgments: ComparisonMatrix) -> Rating {
+    let (labels, matrix) = judgments.into_parts();
+    let rating = Spectrum::of(&matrix).and_then(|found| Rating::assemble(matrix, found, None));
+    Rating { labels: labels.into(), ..rating.expect("comparisons are square and connected") }
 }
 
 /// All optimal score vectors of a matrix, and what they have in common.

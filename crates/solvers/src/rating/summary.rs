@@ -26,10 +26,12 @@ impl<S: Semifield> Summary<S> {
     pub(super) fn of(closure: &Closure<S>) -> Self {
         let mut resolver = Resolver::new(closure);
         let all = 0..closure.classes.len();
-        let greatest = |d: usize| resolver.extreme(Greater, all.clone().map(|c| (c, d))).0;
+        let [rows, columns] = closure.contenders();
+        let along = |c: usize| columns[c].iter().map(move |&d| (c, d));
+        let greatest = |d: usize| resolver.extreme(Greater, rows[d].iter().map(|&c| (c, d))).0;
         let highest: Vec<Term<S>> =
             all.clone().map(greatest).map(|greatest| Term::one().over(&greatest)).collect();
-        let least = |c: usize| resolver.extreme(Less, all.clone().map(|d| (c, d))).0;
+        let least = |c: usize| resolver.extreme(Less, along(c)).0;
         let lowest: Vec<Term<S>> = all.clone().map(least).collect();
         let [least_scores, low_scores] = [highest, lowest].map(|tops| {
             let score = |(offset, &class): (&Term<S>, &usize)| {
@@ -44,7 +46,7 @@ impl<S: Semifield> Summary<S> {
         let mut lowest_places = Vec::new();
         for (c, members) in closure.classes.iter().enumerate() {
             if members.iter().any(|&i| low_scores[i] == floor) {
-                lowest_places.extend(resolver.extreme(Less, all.clone().map(|d| (c, d))).1);
+                lowest_places.extend(resolver.extreme(Less, along(c)).1);
             }
         }
         let minimal_classes = minimal_columns(closure, &mut resolver, &lowest_places);

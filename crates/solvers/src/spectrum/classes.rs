@@ -5,7 +5,7 @@ use crate::{
     graph::Parts,
     radius::{Question, Spectrum, Survey, graph_if_sparse, unlimited},
 };
-use maxtimes_core::{Graph, Limits, Matrix, Semifield, Vector};
+use maxtimes_core::{Graph, Limits, Matrix, Semifield, Vector, sorting};
 
 /// Each λ is held as its rank, so that following the arcs compares no numbers.
 pub(super) struct Classes<S> {
@@ -44,7 +44,7 @@ impl<S: Semifield> Classes<S> {
         successors: impl Fn(usize) -> I,
     ) -> Self {
         let (mut values, mut own) = (vec![S::zero()], vec![0; parts.count]);
-        means.sort_by(|a, b| a.1.cmp(&b.1));
+        sorting::sort_by(&mut means, |a, b| a.1.cmp(&b.1));
         for (part, mean) in means {
             if values.last() != Some(&mean) {
                 values.push(mean);

@@ -6,13 +6,13 @@
 
 use super::{costs::Costs, floyd_warshall::Paths};
 use crate::{
-    estimates::magnitude,
+    estimates::{PARALLEL_ORDER, magnitude},
     graph,
     kernels::{Places, larger},
     radius::{Radius, Spectrum},
     term::{Divisor, Term},
 };
-use maxtimes_core::{Matrix, Semifield};
+use maxtimes_core::{Matrix, Semifield, parallel, simd::smaller};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Closure<S> {
@@ -63,16 +63,17 @@ impl<S: Semifield> Closure<S> {
         let offsets = offsets(&matrix, &divisor, arcs, &tops);
 
         let count = classes.len();
-        let mut class_costs = vec![f64::NEG_INFINITY; count * count];
-        if count > 1 {
-            for (i, &class) in class_of.iter().enumerate() {
-                let row = &mut class_costs[class * count..][..count];
+        let mut class_costs = vec![0.0; count * count];
+        let rows = class_costs.chunks_mut(count).enumerate();
+        parallel::each(count >= 2 * PARALLEL_ORDER, rows, |(class, row)| {
+            row.fill(f64::NEG_INFINITY);
+            for &i in classes[class].iter().filter(|_| count > 1) {
                 for (j, &target) in class_of.iter().enumerate() {
                     row[target] = larger(row[target], costs.of(i, j));
                 }
-                row[class] = f64::NEG_INFINITY;
             }
-        }
+            row[class] = f64::NEG_INFINITY;
+        });
         let paths = Paths::towards_each(count, &class_costs);
         // A heaviest path, by true costs or by their estimates, has fewer arcs than there are
         // classes. The second summand is the rounding that `Paths` states, with room for using it.
@@ -103,6 +104,36 @@ impl<S: Semifield> Closure<S> {
     pub(super) fn estimate(&self, i: usize, j: usize) -> f64 {
         let levels = &self.costs.levels;
         self.paths.to(self.class_of[j])[self.class_of[i]] + (levels[i] - levels[j])
+    }
+
+    /// In the star between the top nodes, which has no zero: for each column the rows where it may
+    /// be greatest, and for each row the columns where it may be least. This reads the estimates in
+    /// the order of memory, which a search along each row would not.
+    pub(crate) fn contenders(&self) -> [Vec<Places>; 2] {
+        let levels: Vec<f64> = self.tops.iter().map(|&top| self.costs.levels[top]).collect();
+        let (count, margin, levels) = (levels.len(), 2.0 * self.estimate_error(), &levels);
+        let column = |d: usize| {
+            self.paths.to(d).iter().zip(levels).map(move |(path, level)| path + (level - levels[d]))
+        };
+        let mut lowest = vec![f64::INFINITY; count];
+        for d in 0..count {
+            lowest.iter_mut().zip(column(d)).for_each(|(low, next)| *low = smaller(next, *low));
+        }
+        let [mut rows, mut columns] = [(); 2].map(|()| vec![Places::new(); count]);
+        for (d, rows) in rows.iter_mut().enumerate() {
+            // The floor only rises, so a few rows are kept that the last one would have ruled out.
+            let mut floor = f64::NEG_INFINITY;
+            for (c, (estimate, low)) in column(d).zip(&lowest).enumerate() {
+                if estimate >= floor {
+                    rows.push(c);
+                    floor = larger(estimate - margin, floor);
+                }
+                if estimate <= low + margin {
+                    columns[c].push(d);
+                }
+            }
+        }
+        [rows, columns]
     }
 
     /// Bounds the error of an [`estimate`](Self::estimate), and the rounding in comparing it.

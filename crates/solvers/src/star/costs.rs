@@ -6,7 +6,7 @@
 
 use crate::{
     estimates::{Estimates, magnitude},
-    kernels::{self, Places},
+    kernels::{self, Blocks, Places},
     radius::{Radius, Spectrum},
 };
 use maxtimes_core::{Logs, Semifield};
@@ -65,13 +65,14 @@ impl Costs {
     }
 
     /// What [`reaching`](Self::reaching) needs to add `onward(j)` to the arcs into each j.
-    pub(super) fn raised(&self, onward: impl Fn(usize) -> f64) -> Vec<f64> {
-        self.heights.iter().enumerate().map(|(j, height)| height + onward(j)).collect()
+    pub(super) fn raised(&self, onward: impl Fn(usize) -> f64) -> Blocks {
+        Blocks::new(self.heights.iter().enumerate().map(|(j, height)| height + onward(j)).collect())
     }
 
-    /// The j for which the cost from i to j and onward is at least the finite `floor`.
-    pub(super) fn reaching(&self, i: usize, raised: &[f64], floor: f64) -> Places {
-        kernels::sums_reaching(self.logs.row(i), raised, floor + (self.mean + self.heights[i]))
+    /// Finds the j for which the cost from i to j and onward is at least a finite floor.
+    pub(super) fn reaching(&self, i: usize) -> impl Fn(&Blocks, f64) -> Places {
+        let row = Blocks::new(self.logs.row(i).to_vec());
+        move |raised, floor| row.sums_reaching(raised, floor + (self.mean + self.heights[i]))
     }
 
     /// The cost of an arc; -∞ where there is none.

@@ -1,19 +1,18 @@
 //! Heaviest paths between all pairs, in floats, for arcs that are at most 0.
 
-use crate::{
-    estimates::PARALLEL_ORDER,
-    kernels::{ARCH, larger},
-};
-use maxtimes_core::interrupt;
-use pulp::{Simd, WithSimd};
-use rayon::prelude::*;
+use crate::{estimates::PARALLEL_ORDER, kernels::larger};
+use maxtimes_core::{interrupt, parallel, simd::vectorised};
+use std::{array, ops::Range};
 
 /// Pivots taken together, so that each entry is loaded and stored once for all of them.
 const PIVOTS: usize = 32;
 /// Rows updated together, so that each load of a pivot's row serves several.
 const ROWS: usize = 4;
-/// Two of the widest vectors; a multiple of `ROWS`.
-const WIDTH: usize = 16;
+/// Columns updated together: two vectors.
+const WIDTH: usize = 8;
+
+/// Some columns of the pivots' rows, side by side in memory.
+type Strip = [[f64; WIDTH]; PIVOTS];
 
 /// A square table of path weights; -∞ where there is no path.
 ///
@@ -30,32 +29,33 @@ pub(super) struct Paths {
 impl Paths {
     /// The paths *to* each node from `arcs`, which lists row by row the arcs *from* each node.
     pub(super) fn towards_each(order: usize, arcs: &[f64]) -> Self {
-        let stride = if order <= PIVOTS { order } else { order.next_multiple_of(WIDTH) };
-        let mut weights = vec![f64::NEG_INFINITY; stride * stride];
-        for (band, rows) in arcs.chunks(WIDTH * order).enumerate() {
-            for to in 0..order {
-                let column = rows.iter().skip(to).step_by(order);
-                let targets = &mut weights[to * stride + band * WIDTH..];
-                targets.iter_mut().zip(column).for_each(|(target, arc)| *target = *arc);
+        let stride = if order <= PIVOTS { order } else { order.next_multiple_of(PIVOTS) };
+        let mut weights = vec![0.0; stride * stride];
+        let is_shared = order >= 2 * PARALLEL_ORDER;
+        let bands = weights.chunks_mut(PIVOTS * stride).zip((0..order).step_by(PIVOTS));
+        parallel::each(is_shared, bands, |(band, first)| {
+            band.fill(f64::NEG_INFINITY);
+            for (from, row) in arcs.chunks(order).enumerate() {
+                band.chunks_mut(stride).zip(&row[first..]).for_each(|(to, arc)| to[from] = *arc);
             }
-        }
+        });
         weights.iter_mut().step_by(stride + 1).for_each(|diagonal| *diagonal = 0.0);
+        if order <= PIVOTS {
+            close_pivots(&mut weights, 0..order, stride);
+            return Self { order, stride, weights };
+        }
         for first in (0..order).step_by(PIVOTS) {
             interrupt::checkpoint();
             let (above, rest) = weights.split_at_mut(first * stride);
-            let (pivots, below) = rest.split_at_mut(PIVOTS.min(stride - first) * stride);
-            ARCH.dispatch(
-                #[inline(always)]
-                || close_pivots(pivots, first, stride),
-            );
-            let pivots = &*pivots;
-            let update = |rows: &mut [f64]| ARCH.dispatch(Update { rows, pivots, first, stride });
-            let size = ROWS * stride;
-            if order < 2 * PARALLEL_ORDER {
-                above.chunks_mut(size).chain(below.chunks_mut(size)).for_each(update);
-            } else {
-                above.par_chunks_mut(size).chain(below.par_chunks_mut(size)).for_each(update);
-            }
+            let (pivots, below) = rest.split_at_mut(PIVOTS * stride);
+            close_pivots(pivots, first..first + PIVOTS, stride);
+            // A path from a pivot leaves the last one by an old entry.
+            let (old, size) = (strips(pivots), ROWS * stride);
+            pivots.chunks_mut(size).for_each(|rows| pass_through(&old, first, rows));
+            // Any other path reaches its first pivot by an old entry, and leaves it by a final one.
+            let new = strips(pivots);
+            let others = above.chunks_mut(size).chain(below.chunks_mut(size));
+            parallel::each(is_shared, others, |rows| pass_through(&new, first, rows));
         }
         Self { order, stride, weights }
     }
@@ -67,59 +67,49 @@ impl Paths {
     }
 }
 
-/// The plain algorithm on the pivots' own rows.
-#[inline(always)]
-fn close_pivots(pivots: &mut [f64], first: usize, stride: usize) {
-    for k in 0..pivots.len() / stride {
+/// The plain algorithm among the pivots alone, given their rows and their columns.
+fn close_pivots(pivots: &mut [f64], columns: Range<usize>, stride: usize) {
+    for k in 0..columns.len() {
         let (above, rest) = pivots.split_at_mut(k * stride);
         let (pivot, below) = rest.split_at_mut(stride);
         for row in above.chunks_mut(stride).chain(below.chunks_mut(stride)) {
-            let via = row[first + k];
-            for (weight, onward) in row.iter_mut().zip(&*pivot) {
+            let row = &mut row[columns.clone()];
+            let via = row[k];
+            for (weight, onward) in row.iter_mut().zip(&pivot[columns.clone()]) {
                 *weight = larger(via + onward, *weight);
             }
         }
     }
 }
 
-/// Lets paths pass through the pivots. Their rows are closed already, so the first pivot on a path
-/// is reached by an old entry and left by a final one.
-struct Update<'a> {
-    rows: &'a mut [f64],
-    pivots: &'a [f64],
-    first: usize,
-    stride: usize,
+fn strips(pivots: &[f64]) -> Vec<Strip> {
+    let pivots = pivots.as_chunks().0;
+    let count = pivots.len() / PIVOTS;
+    (0..count).map(|s| array::from_fn(|k| pivots[k * count + s])).collect()
 }
 
-impl WithSimd for Update<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<V: Simd>(self, simd: V) {
-        let Self { rows, pivots, first, stride } = self;
-        let count = pivots.len() / stride;
-        let mut vias = [[0.0; ROWS]; PIVOTS];
-        for (k, via) in vias[..count].iter_mut().enumerate() {
-            *via = std::array::from_fn(|r| rows[r * stride + first + k]);
-        }
-        let rows = V::as_mut_simd_f64s(rows).0.as_chunks_mut::<2>().0;
-        let pivots = V::as_simd_f64s(pivots).0.as_chunks::<2>().0;
-        let length = rows.len() / ROWS;
-        for column in 0..length {
-            let mut best: [_; ROWS] = std::array::from_fn(|r| rows[r * length + column]);
-            for (k, via) in vias[..count].iter().enumerate() {
-                let onward = pivots[k * length + column];
-                for r in 0..ROWS {
-                    let via = simd.splat_f64s(via[r]);
-                    for half in 0..2 {
-                        let sum = simd.add_f64s(via, onward[half]);
-                        best[r][half] = simd.max_f64s(best[r][half], sum);
+/// Lets the paths in `ROWS` rows pass through one of the pivots from `first` on.
+fn pass_through(strips: &[Strip], first: usize, rows: &mut [f64]) {
+    let count = strips.len();
+    let vias: [[f64; ROWS]; PIVOTS] =
+        array::from_fn(|k| array::from_fn(|r| rows[r * count * WIDTH + first + k]));
+    let rows = rows.as_chunks_mut::<WIDTH>().0;
+    vectorised(
+        #[inline(always)]
+        || {
+            for (s, strip) in strips.iter().enumerate() {
+                let mut best: [_; ROWS] = array::from_fn(|r| rows[r * count + s]);
+                for (via, onward) in vias.iter().zip(strip) {
+                    for r in 0..ROWS {
+                        for lane in 0..WIDTH {
+                            best[r][lane] = larger(best[r][lane], via[r] + onward[lane]);
+                        }
                     }
                 }
+                for r in 0..ROWS {
+                    rows[r * count + s] = best[r];
+                }
             }
-            for r in 0..ROWS {
-                rows[r * length + column] = best[r];
-            }
-        }
-    }
+        },
+    );
 }

@@ -3,11 +3,13 @@
 mod closure;
 mod costs;
 mod floyd_warshall;
+mod normalised;
 mod pool;
 mod resolver;
 mod trees;
 
 pub(crate) use closure::Closure;
+pub use normalised::Normalised;
 pub(crate) use resolver::{Place, Resolver};
 
 use crate::{SolveError, error::Result, radius::Spectrum};

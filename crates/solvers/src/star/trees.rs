@@ -28,13 +28,13 @@ impl<S: Semifield> Closure<S> {
     fn first_steps(&self, roots: &[usize]) -> Vec<Vec<Places>> {
         let onward = |root: usize, i: usize| self.paths.to(self.class_of[root])[self.class_of[i]];
         let raised = |&root: &usize| self.costs.raised(|j| onward(root, j));
-        let raised: Vec<Vec<f64>> = roots.iter().map(raised).collect();
+        let raised: Vec<_> = roots.iter().map(raised).collect();
         let mut steps = vec![Vec::new(); roots.len()];
         for i in 0..self.class_of.len() {
             interrupt::checkpoint();
+            let reaching = self.costs.reaching(i);
             for (k, &root) in roots.iter().enumerate() {
-                let mut next =
-                    self.costs.reaching(i, &raised[k], onward(root, i) - 4.0 * self.path_error);
+                let mut next = reaching(&raised[k], onward(root, i) - 4.0 * self.path_error);
                 next.retain(|j| *j != i);
                 steps[k].push(next);
             }

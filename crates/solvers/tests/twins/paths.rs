@@ -59,6 +59,18 @@ fn of_more_roots_than_one_group_holds() {
     are_tight_and_accepted(&rating);
 }
 
+/// Dear arcs leave few blocks of a row worth searching, and cheap ones many.
+#[test]
+fn of_rows_that_are_searched_by_blocks() {
+    for dearest in [8, 1000] {
+        let above = |i: usize, j: usize| u64::from(i < j) * (1 + ((i * i + 7 * j) % 5) as u64);
+        let mut a = Matrix::from_fn(75, 75, |i, j| Radical::from(above(i, j)));
+        let far = Radical::from(dearest);
+        (a[(0, 1)], a[(1, 2)], a[(0, 2)]) = (far.clone(), far.clone(), far.conj());
+        are_tight_and_accepted(&rate(&ComparisonMatrix::new(a).unwrap()));
+    }
+}
+
 /// Here the verifier takes its logarithms in a frame. A judgment that is raised to just beyond what
 /// the scores allow must be caught, however small the excess.
 #[test]

@@ -64,15 +64,11 @@ impl Args {
             let graph = MatrixOrGraph::Graph(input::report(&name, Ok(graph))?.into_value());
             return self.as_typed(graph, ExactMatrix::MaxTimes, source, limits);
         }
-        let judgments =
+        let (labels, matrix) =
             input::report(&name, judgments.unwrap_or_else(|| read_comparisons(&bytes, &options)))?
-                .into_value();
-        self.dense(
-            &ExactMatrix::MaxTimes(judgments.matrix().clone()),
-            judgments.labels().to_vec(),
-            source,
-            limits,
-        )
+                .into_value()
+                .into_parts();
+        self.dense(&ExactMatrix::MaxTimes(matrix), labels, source, limits)
     }
 
     fn only_lambda(&self) -> Option<f64> {
@@ -182,7 +178,8 @@ impl Args {
 
 fn read_answer(path: &Path, labels: &[String]) -> Result<Answer, Failure> {
     let bytes = input::read_bytes(path)?;
-    let text = String::from_utf8_lossy(&bytes);
+    // The strict check is many times quicker than the lenient one.
+    let text = str::from_utf8(&bytes).map_or_else(|_| String::from_utf8_lossy(&bytes), Into::into);
     let answer = Answer::from_json(&text).map_err(|error| {
         let is_object = text.trim_start_matches('\u{feff}').trim_start().starts_with('{');
         let hint = match error {

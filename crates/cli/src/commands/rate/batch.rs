@@ -13,10 +13,9 @@ use crate::{
     input,
     output::{self, Progress},
 };
-use maxtimes_core::Limits;
+use maxtimes_core::{Limits, parallel};
 use maxtimes_formats::{self as formats, Options};
 use maxtimes_report::number::count;
-use rayon::prelude::*;
 use std::{
     fs::File,
     io::{self, BufRead, BufReader, Read, Write},
@@ -35,7 +34,7 @@ pub(super) fn run(args: &Args, limits: &Limits) -> Result<(), Failure> {
     let name = input::name(&args.file);
     let unreadable = |error: io::Error| Failure::Input(format!("cannot read {name}: {error}"));
     let (rater, options) = (Rater::new(args, limits)?, args.input.options(limits));
-    let blocks_per_round = BLOCKS_PER_CORE * rayon::current_num_threads();
+    let blocks_per_round = BLOCKS_PER_CORE * parallel::threads();
     let blocks = read_ahead(&args.file, blocks_per_round).map_err(unreadable)?;
     let progress = (!input_is_typed(&args.file)).then(|| Progress::counter("rated", None));
 
@@ -50,7 +49,9 @@ pub(super) fn run(args: &Args, limits: &Limits) -> Result<(), Failure> {
         let reply = |replies: Replies, &(line, number): &(&[u8], usize)| {
             replies.with(line, number, &rater, &options)
         };
-        let parts: Vec<Replies> = lines.par_iter().fold(Replies::default, reply).collect();
+        let runs: Vec<_> = lines.chunks((lines.len() / (8 * blocks_per_round)).max(1)).collect();
+        let parts =
+            parallel::map(true, runs.len(), |k| runs[k].iter().fold(Replies::default(), reply));
         output::stream(|out| Ok(parts.iter().try_for_each(|part| out.write_all(&part.json))?))?;
         progress.iter().for_each(|progress| progress.advance(lines.len() as u64));
         total += lines.len();

@@ -10,7 +10,7 @@ use crate::{
     input,
     output::{self, Progress},
 };
-use maxtimes_core::Limits;
+use maxtimes_core::{Limits, parallel};
 use maxtimes_formats::Found;
 use maxtimes_report::{
     csv,
@@ -19,7 +19,6 @@ use maxtimes_report::{
     rater::{self, Judgments},
 };
 use maxtimes_solvers::classical::Group;
-use rayon::prelude::*;
 use std::io::Write;
 
 /// How many matrices are rated before their lines are written.
@@ -42,7 +41,7 @@ pub(super) fn run(args: &Args, limits: &Limits) -> Result<(), Failure> {
     let mut table = Vec::new();
     for round in matrices.chunks(ROUND) {
         let replies: Vec<Reply> =
-            round.par_iter().map(|found| reply(found, &rater, args, limits)).collect();
+            parallel::map(true, round.len(), |k| reply(&round[k], &rater, args, limits));
         output::stream(|out| {
             Ok(replies.iter().try_for_each(|reply| out.write_all(&reply.json))?)
         })?;
