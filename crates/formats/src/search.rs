@@ -38,6 +38,11 @@ pub(crate) fn search(grid: &Grid, context: &mut Context) -> Result<Findings> {
     let whole = as_one_table(grid, &mut trial);
     let is_all = whole.as_ref().is_ok_and(|whole| !has_numbers_outside(grid, &whole.matrices));
     let may_search = may_search && !is_all && matches!(options.layout, None | Some(Layout::Matrix));
+    if let Some(refusal) =
+        (may_search && whole.is_err()).then(|| table::out_of_line(grid)).flatten()
+    {
+        return Err(refusal);
+    }
     let mut blocks = if may_search { table::blocks(grid) } else { Vec::new() };
     let is_used = |block: &Block| !block.is_unfilled;
     let matrices = match whole {

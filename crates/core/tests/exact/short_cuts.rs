@@ -10,7 +10,8 @@ use proptest::{collection::vec, prelude::*, sample::select};
 
 /// Words of every length, rich in twos and fives.
 fn word() -> impl Strategy<Value = u64> {
-    let rest = prop_oneof![Just(1u64), (any::<u64>(), 0..64u32).prop_map(|(x, by)| (x >> by).max(1))];
+    let rest =
+        prop_oneof![Just(1u64), (any::<u64>(), 0..64u32).prop_map(|(x, by)| (x >> by).max(1))];
     (rest, 0..28u32, 0..64u32).prop_map(|(rest, fives, twos)| {
         let times = |x: u64, factor| x.checked_mul(factor).unwrap_or(x);
         times(times(rest, 5u64.pow(fives)), 1 << twos)

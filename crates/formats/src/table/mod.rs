@@ -11,6 +11,7 @@ mod calculations;
 mod cells;
 mod draft;
 mod headings;
+mod out_of_line;
 mod outline;
 mod pairs;
 mod roles;
@@ -24,6 +25,7 @@ mod winners;
 
 pub(crate) use blocks::{Block, find as blocks};
 pub(crate) use cells::Table;
+pub(crate) use out_of_line::out_of_line;
 pub(crate) use pairs::List;
 pub(crate) use survey::Survey;
 pub(crate) use titles::titles;

@@ -133,6 +133,18 @@ fn ties_next_to_an_empty_diagonal_are_no_smaller_matrix() {
 }
 
 #[test]
+fn a_matrix_that_is_lined_up_with_tabs_is_not_rated_by_a_corner() {
+    for (text, row) in [
+        ("||A|B||C|D\nA||1|5||1/5|2\nB||1/5|1|1/4||1/3\nC||5||4|1||1/7\nD||1/2||3||7||1", 3),
+        ("|A||B|C\nA|1|1/5|1/4\nB|5||1|1/5\nC|4|5||1", 3),
+        ("1|1/9|1/3|7\n9|1|1/2|6\n3||2||1|8\n1/7||1/6||1/8|1", 3),
+    ] {
+        let found = read(&text.replace('|', "\t"));
+        assert!(found.contains(&format!("row {row} has its numbers in other columns")), "{found}");
+    }
+}
+
+#[test]
 fn a_range_names_the_numbers() {
     let text = "Cost,,,\n,A,B,C\nA,1,1/4,2\nB,4,1,6\nC,1/2,1/6,1\n7,8,9,10";
     let within = |range: &str| outcome(text, &Options::default().with_range(range));
@@ -332,10 +344,10 @@ proptest! {
         // A triangle that loses its longest line is just a smaller triangle.
         let loses_all = damage == "row" && i == 1 || damage == "column" && j == plan.order;
         prop_assume!(!(plan.is_triangle && loses_all));
-if let Ok(reading) = read_comparisons(text.as_bytes(), &Options::default()) {
+        if let Ok(reading) = read_comparisons(text.as_bytes(), &Options::default()) {
             // Whole numbers beside a square without names are its names, as a note then says.
-prop_assume!(has_names || reading.labels().is_none());
-prop_assert_eq!(reading.value().labels().len(), plan.order, "\n{}", text);
+            prop_assume!(has_names || reading.labels().is_none());
+            prop_assert_eq!(reading.value().labels().len(), plan.order, "\n{}", text);
         }
     }
 }
