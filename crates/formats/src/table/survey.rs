@@ -194,7 +194,7 @@ impl<'a> Survey<'a> {
             context.left_out(format_args!("{}: not pairs", listed(others.iter().map(describe))));
         }
         if let Some(column) = name_column {
-            summaries::leave_out(grid, column, &mut rows, context);
+            summaries::leave_out(grid, column, &mut rows, context)?;
         }
         self.note_off_scale(&rows, context);
         if !self.is_worded {

@@ -208,20 +208,28 @@ fn other_formats_are_refused_by_name() {
 fn summaries_are_no_respondents() {
     let read = |names: &[&str]| {
         let rows: String = names.iter().map(|name| format!("{name},2,4,3\n")).collect();
-        let text = format!("id,A vs B,A vs C,B vs C\n{rows}");
-        let found = read_each(text.as_bytes(), &Options::default()).unwrap();
-        let kept: Vec<_> = found.value().iter().map(|it| it.name().unwrap_or("-")).collect();
-        (kept.join(" "), found.notes().concat().contains("to be a respondent"))
+        read_each(format!("id,A vs B,A vs C,B vs C\n{rows}").as_bytes(), &Options::default())
     };
     for (names, kept, is_noted) in [
-        (&["Ann", "Bo", "Average", "SD"][..], "Ann Bo", false),
+        (&["Ann", "Bo", "Average", "SD", "Std Error"][..], "Ann Bo", false),
         (&["Ann", "Geo. mean", "Bo", "Cy", "Std dev", "Max"], "Ann Bo Cy", false),
+        (&["Average", "Ann", "Bo"], "Ann Bo", false),
+        (&["Group 1", "2", "Mean (n=2)"], "Group 1 2", false),
         (&["Max", "Sum Yu", "Bo"], "Max Sum Yu Bo", false),
         (&["Ann", "Max"], "Ann Max", true),
         (&["Ann", ""], "Ann -", true),
-        (&["Ann", "Mean", "Spread"], "Ann Spread", true),
     ] {
-        assert_eq!(read(names), (kept.to_owned(), is_noted), "{names:?}");
+        let found = read(names).unwrap();
+        let read: Vec<_> = found.value().iter().map(|it| it.name().unwrap_or("-")).collect();
+        assert_eq!(read.join(" "), kept);
+        assert_eq!(found.notes().concat().contains("to be a respondent"), is_noted, "{names:?}");
+    }
+    for (names, place) in [
+        (["Ann", "Mean", "Spread"], r#"row 4 ("Spread")"#),
+        (["Ann", "Max", "Mean"], r#"row 3 ("Max")"#),
+    ] {
+        let error = read(&names).unwrap_err().to_string();
+        assert!(error.contains(&format!("{place} may be a respondent or one more")), "{error}");
     }
 }
 
