@@ -38,11 +38,6 @@ pub(crate) fn search(grid: &Grid, context: &mut Context) -> Result<Findings> {
     let whole = as_one_table(grid, &mut trial);
     let is_all = whole.as_ref().is_ok_and(|whole| !has_numbers_outside(grid, &whole.matrices));
     let may_search = may_search && !is_all && matches!(options.layout, None | Some(Layout::Matrix));
-    if let Some(refusal) =
-        (may_search && whole.is_err()).then(|| table::out_of_line(grid)).flatten()
-    {
-        return Err(refusal);
-    }
     let mut blocks = if may_search { table::blocks(grid) } else { Vec::new() };
     let is_used = |block: &Block| !block.is_unfilled;
     let matrices = match whole {
@@ -53,7 +48,7 @@ pub(crate) fn search(grid: &Grid, context: &mut Context) -> Result<Findings> {
             if blocks.iter().filter(|block| is_used(block)).count() > 1
                 && whole.matrices.iter().all(is_block)
             {
-                return Ok(of_blocks(grid, blocks, Vec::new(), context));
+                return of_blocks(grid, blocks, Vec::new(), context);
             }
             blocks.retain(|block| {
                 !whole.matrices.iter().any(|found| found.area.meets(&block.draft.area()))
@@ -61,6 +56,9 @@ pub(crate) fn search(grid: &Grid, context: &mut Context) -> Result<Findings> {
             if !blocks.iter().any(is_used)
                 && (!may_search || lists_apart(grid, &whole.matrices, context).is_empty())
             {
+                if may_search {
+                    table::refuse_strays(grid, &areas(whole.matrices.iter(), &blocks), false)?;
+                }
                 context.notes.append(&mut trial.notes);
                 return Ok(whole);
             }
@@ -81,7 +79,7 @@ pub(crate) fn search(grid: &Grid, context: &mut Context) -> Result<Findings> {
         }
         _ => Vec::new(),
     };
-    Ok(of_blocks(grid, blocks, matrices, context))
+    of_blocks(grid, blocks, matrices, context)
 }
 
 /// The blocks, in among the `matrices` that were found in another way.
@@ -90,7 +88,7 @@ fn of_blocks(
     blocks: Vec<Block>,
     mut matrices: Vec<Found>,
     context: &mut Context,
-) -> Findings {
+) -> Result<Findings> {
     let (unfilled, used): (Vec<Block>, Vec<Block>) =
         blocks.into_iter().partition(|block| block.is_unfilled);
     if !unfilled.is_empty() {
@@ -102,6 +100,9 @@ fn of_blocks(
     matrices.extend(used.into_iter().map(|block| from_block(block, context)));
     give_titles(grid, &mut matrices, &unfilled);
     let lists = lists_apart(grid, &matrices, context);
+    if matrices.iter().all(|found| found.reading.is_ok()) {
+        table::refuse_strays(grid, &areas(matrices.iter().chain(&lists), &unfilled), true)?;
+    }
     if lists.is_empty() {
         context.notes.append(&mut around.notes);
     } else {
@@ -109,7 +110,7 @@ fn of_blocks(
     }
     matrices.extend(lists);
     sorting::sort_by_key(&mut matrices, |found| (found.area.rows.start, found.area.columns.start));
-    Findings { matrices, is_slight: false }
+    Ok(Findings { matrices, is_slight: false })
 }
 
 /// The lists of pairs in the rows that none of these matrices takes up. To count, a list must have
@@ -226,9 +227,13 @@ fn from_block(block: Block, context: &Context) -> Found {
     found(area, None, table, &mut context)
 }
 
+fn areas<'a>(matrices: impl Iterator<Item = &'a Found>, unfilled: &[Block]) -> Vec<Area> {
+    let areas = matrices.map(|found| found.area.clone());
+    areas.chain(unfilled.iter().map(|block| block.draft.area())).collect()
+}
+
 fn give_titles(grid: &Grid, matrices: &mut [Found], unfilled: &[Block]) {
-    let areas = matrices.iter().map(|found| found.area.clone());
-    let areas: Vec<Area> = areas.chain(unfilled.iter().map(|block| block.draft.area())).collect();
+    let areas = areas(matrices.iter(), unfilled);
     for (found, title) in matrices.iter_mut().zip(table::titles(grid, &areas)) {
         found.name = found.name.take().or(title);
     }

@@ -122,14 +122,16 @@ fn join_named_blocks(rows: Vec<Row<'_>>) -> Vec<Row<'_>> {
     std::iter::once(top).chain(rest).collect()
 }
 
-/// Names of several words, which the first row shows by listing the words that start the others.
+/// Names of several words, which the first row shows by listing the words that start the others,
+/// perhaps after one in the corner.
 fn join_spaced_names(rows: &mut [Row<'_>]) {
     let Some((top, body)) = rows.split_first_mut() else { return };
     let order = body.len();
     let words = |row: &Row| row.len().saturating_sub(order);
-    if top.len() <= order
+    let corner = usize::from(top.len() > body.iter().map(words).sum());
+    if top.len() <= order + corner
         || body.iter().any(|row| words(row) == 0)
-        || !top.cells().eq(body.iter().flat_map(|row| row.cells().take(words(row))))
+        || !top.cells().skip(corner).eq(body.iter().flat_map(|row| row.cells().take(words(row))))
     {
         return;
     }
@@ -138,7 +140,7 @@ fn join_spaced_names(rows: &mut [Row<'_>]) {
         *row =
             Row::of(row.number, std::iter::once(name.as_str()).chain(row.cells().skip(words(row))));
     }
-    *top = Row::of(top.number, body.iter().map(|row| row.cell(0)));
+    *top = Row::of(top.number, top.cells().take(corner).chain(body.iter().map(|row| row.cell(0))));
 }
 
 /// R writes `[,1]` over a column, `[1,]` before a row and `[1]` before a piece of a vector.

@@ -133,15 +133,24 @@ fn ties_next_to_an_empty_diagonal_are_no_smaller_matrix() {
 }
 
 #[test]
-fn a_matrix_that_is_lined_up_with_tabs_is_not_rated_by_a_corner() {
-    for (text, row) in [
-        ("||A|B||C|D\nA||1|5||1/5|2\nB||1/5|1|1/4||1/3\nC||5||4|1||1/7\nD||1/2||3||7||1", 3),
-        ("|A||B|C\nA|1|1/5|1/4\nB|5||1|1/5\nC|4|5||1", 3),
-        ("1|1/9|1/3|7\n9|1|1/2|6\n3||2||1|8\n1/7||1/6||1/8|1", 3),
+fn a_matrix_that_is_lined_up_by_eye_is_not_lost_or_rated_by_a_corner() {
+    for text in [
+        "||A|B||C|D\nA||1|5||1/5|2\nB||1/5|1|1/4||1/3\nC||5||4|1||1/7\nD||1/2||3||7||1",
+        "|A||B|C\nA|1|1/5|1/4\nB|5||1|1/5\nC|4|5||1",
+        "|A|B||C\nA|1||1/6|7\nB|6|1||5\nC||1/7|1/5|1",
+        "1||1|1\n1||1|1\n1||1|1\n\n1||7|3\n1/7||1|4\n1/3||1/4|1",
+        "1|1/9|1/3|7\n9|1|1/2|6\n3||2||1|8\n1/7||1/6||1/8|1",
+        "||A||B||C\nA||1||2||1/9\nB||||1||1/7\nC||||||1\nSum||11||10.0|1.254",
+        "A|1|2|4\nB|1/2|1|2\nC|1/4|1/2|1\n\nA|1||3|9\nB|1/3||1|3\nC|1/9||1/3|1",
+        "  A B C   A B C\nA 1 2 4   A 1 1/3 1/9\nB 1/2 1 2   B 3 1 1/3\nC 1/4 1/2 1   C 9 3 1",
+        "Price  Red oak  Blue fir\nRed oak  1  1/9\nBlue fir  9  1\n\n\
+         Looks  Red oak  Blue fir\nRed oak  1  5\nBlue fir  1/5  1",
     ] {
-        let found = read(&text.replace('|', "\t"));
-        assert!(found.contains(&format!("row {row} has its numbers in other columns")), "{found}");
+        let found = every(&text.replace('|', "\t"), &Options::default());
+        assert!(found.contains("is out of line with the rest"), "{found}\n{text}");
     }
+    let one = "Price  Red oak  Blue fir\nRed oak  1  1/9\nBlue fir  9  1";
+    assert_eq!(read(one), "Red oak|Blue fir [1, 1/9; 9, 1]");
 }
 
 #[test]
