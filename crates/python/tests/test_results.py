@@ -143,10 +143,19 @@ def test_graphs_stay_sparse(tmp_path):
     assert verify(solution.certificate()) and len(repr(solution).splitlines()) < 30
     path = tmp_path / "pair.mtx"
     path.write_text("%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 5\n2 1 7\n")
-    repeated = sparse.coo_array(([2, 3, 7], ([0, 0, 1], [1, 1, 0])))
-    for graph in [path, repeated, {(1, 2): 5, (2, 1): 7}, [[-np.inf, 5], [7, -np.inf]]]:
+    pair = sparse.lil_array([[0, 5], [7, 0]])
+    for graph in [path, pair, {(1, 2): 5, (2, 1): 7}, [[-np.inf, 5], [7, -np.inf]]]:
         assert solve("radius", graph, algebra="max-plus").value == 6
     assert solve("cycle-times", path, algebra="min-plus").value == (6, 6, np.inf)
+
+
+def test_a_sparse_matrix_whose_arcs_are_in_doubt_is_refused():
+    repeated = sparse.coo_array(([2, 3, 7], ([0, 0, 1], [1, 1, 0])))
+    with pytest.raises(InputError, match="stored twice"):
+        solve("radius", repeated, algebra="min-plus")
+    for padded in [repeated.tobsr(blocksize=(2, 2)), repeated.todia()]:
+        with pytest.raises(InputError, match="padded with zeros"):
+            solve("radius", padded, algebra="min-plus")
 
 
 def test_three_arcs_are_not_taken_for_a_matrix():

@@ -35,6 +35,19 @@ def test_a_name_that_is_not_used_sets_no_tolerance():
         assert_exact(product(a, a) + 1e-6, "A * A", other=np.ones(2, "f"), **given)
 
 
+def test_rounding_alone_is_no_mix_up():
+    with pytest.raises(AssertionError, match="1/10") as failure:
+        assert_exact([[0.1]], "A", A=[[0.1]], tolerance=0, f32=0)
+    assert "looks like" not in str(failure.value)
+
+
+def test_lambda_is_judged_in_either_spelling():
+    table = [[1, 4], [0.25, 1]]
+    assert check(table, {"scores": [0.8, 0.2], "lambda_": 1})
+    assert not check(table, {"scores": [0.8, 0.2], "lambda_": 3})
+    assert not audit(lambda matrix: {"scores": matrix[:, 0], "lambda_": 3}, tag="consistent")
+
+
 def test_a_pass_says_what_it_covers():
     sizes = []
 

@@ -113,10 +113,13 @@ def _graph(graph: Any, layout: str | None) -> _tables.File:
     if _tables.is_sparse(graph):
         from scipy import sparse
 
-        arcs, archive = graph.tocoo(copy=True), io.BytesIO()
-        # Repeated entries of a SciPy matrix stand for their sum.
-        arcs.sum_duplicates()
-        sparse.save_npz(archive, arcs, compressed=False)
+        if graph.format in ("bsr", "dia"):
+            raise InputError(
+                f"graph: a {graph.format.upper()} matrix is padded with zeros that may or may not "
+                "be arcs; give a CSR, CSC or COO one"
+            )
+        archive = io.BytesIO()
+        sparse.save_npz(archive, graph.tocoo(), compressed=False)
         return _tables.File("graph", archive.getvalue())
     if isinstance(graph, Mapping):
         return _arcs([(*arc, w) if isinstance(arc, tuple) else (arc,) for arc, w in graph.items()])

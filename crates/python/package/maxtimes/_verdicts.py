@@ -88,6 +88,13 @@ def _spec(spec: Source) -> _tables.File | str:
     return _source(spec, "spec")
 
 
+def _spelt(reply: Mapping[str, Any], spec: Source | None) -> Mapping[str, Any]:
+    """`lambda` is a keyword, so Python code writes `lambda_`, as a `Rating` does."""
+    if spec is not None or "lambda" in reply:
+        return reply
+    return {"lambda" if key == "lambda_" else key: value for key, value in reply.items()}
+
+
 def check(
     given: Any,
     answer: Mapping[str, Any],
@@ -101,8 +108,8 @@ def check(
 ) -> Report:
     """Judges a floating-point answer against the exact solution set.
 
-    `given` is a table of comparisons, and `answer` has any of the keys `lambda`, `star`, `scores`,
-    `least`, `most` and `generators`.
+    `given` is a table of comparisons, and `answer` has any of the keys `lambda` (or `lambda_`),
+    `star`, `scores`, `least`, `most` and `generators`.
 
     >>> bool(check([[1, 4], ["1/4", 1]], {"lambda": 1.0, "scores": [0.8, 0.2]}))
     True
@@ -121,8 +128,8 @@ def check(
     if spec is not None and not isinstance(given, Mapping):
         raise InputError("given: with a spec, expected a dictionary, such as {'A': a}")
     values = [*(given.values() if spec is not None else [given]), *answer.values()]
-    judging = algebra, tolerance, _replies.is_single(*values) if f32 is None else f32
-    returned, chosen = _replies.returned(answer), flags(limits, reading)
+    judging = algebra, tolerance, _replies.is_single(*values) if f32 is None else bool(f32)
+    returned, chosen = _replies.returned(_spelt(answer, spec)), flags(limits, reading)
     if spec is None:
         as_typed = reading.get("as_typed", False) or algebra not in (None, "max-times")
         table = (_tables.table if as_typed else _tables.comparisons)(given, "table")
@@ -188,7 +195,8 @@ def audit(
         try:
             if not isinstance(reply, Mapping) and len(keys) > 1:
                 raise InputError(f"the function must return a dictionary with any of {keys}")
-            return _replies.returned(reply if isinstance(reply, Mapping) else {keys[0]: reply})[0]
+            named = _spelt(reply, spec) if isinstance(reply, Mapping) else {keys[0]: reply}
+            return _replies.returned(named)[0]
         except InputError as error:
             return json.dumps({"error": str(error)})
 
@@ -198,7 +206,7 @@ def audit(
         call,
         name if name.isidentifier() else "function",
         None if spec is None else _spec(spec),
-        (algebra, tolerance, f32),
+        (algebra, tolerance, bool(f32)),
         (cases, seed, max_size, drawn, skipped),
         flags(limits),
     )

@@ -36,7 +36,7 @@ def assert_exact(
     for name in sorted(given.keys() - dict(files)):
         if isinstance(given.pop(name), numbers.Number):
             raise InputError(f"the expression has no {name}; the allowed error is set by tolerance")
-    single = _replies.is_single(actual, *given.values()) if f32 is None else f32
+    single = _replies.is_single(actual, *given.values()) if f32 is None else bool(f32)
     (passed, text, _), notes = _native.check_spec(
         _tables.File("expression", expression.encode()),
         True,

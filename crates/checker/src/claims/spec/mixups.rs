@@ -19,6 +19,15 @@ pub(super) fn add(source: &Source, inputs: Inputs<'_>, reply: &Reply, report: &m
         return;
     }
     let options = report.options;
+    // The suspicions below start from the givens' doubles, which alone may explain the reply.
+    let rounded: Vec<_> = inputs.givens.iter().flat_map(|it| carried(it, source.algebra)).collect();
+    let givens: Vec<&ExactMatrix> = rounded.iter().collect();
+    if givens.len() == inputs.givens.len()
+        && judge(source, Inputs { givens: &givens, ..inputs }, reply, &options)
+            .is_ok_and(|other| other.passed())
+    {
+        return;
+    }
     let mut suspect = |mixup, source: &Source, givens: Option<Vec<ExactMatrix>>, reply: &Reply| {
         let givens: Vec<&ExactMatrix> = givens.iter().flatten().collect();
         let Some(inputs) =
