@@ -228,6 +228,7 @@ fn a_closed_pipe_ends_quietly() {
 fn rows_may_be_typed_in_place_of_a_file() {
     for rows in ["1,3;1/3,1", "[1 3; 1/3 1]"] {
         assert_eq!(run(&["rate", rows, "--json"]).json()["least"]["scores"], json!(["1", "1/3"]));
+        assert!(run(&["check", rows, "--scores", "3,1"]).stdout.contains("pass"));
     }
     assert!(run(&["rate", "costs, 2024.csv"]).stderr.contains("cannot read costs, 2024.csv"));
 }

@@ -197,8 +197,16 @@ impl InputFlags {
     }
 }
 
+/// What messages call a file, or rows such as `1,3;1/3,1`, and its contents.
+pub(crate) fn file_or_rows(source: &Path) -> Result<(String, Vec<u8>), Failure> {
+    match typed_rows(source).filter(|rows| rows.contains(';')) {
+        Some(rows) => Ok(("the list".to_owned(), rows.into())),
+        None => Ok((name(source), read_bytes(source)?)),
+    }
+}
+
 /// The numbers, in brackets, if the argument is a list of them and names no file.
-pub(crate) fn typed_rows(source: &Path) -> Option<String> {
+fn typed_rows(source: &Path) -> Option<String> {
     let list = source.to_str().filter(|text| is_list(text) && !source.exists())?;
     Some(if list.starts_with('[') { list.to_owned() } else { format!("[{list}]") })
 }

@@ -117,11 +117,8 @@ impl Args {
 
     /// The one matrix of the file. Of several, the refusal ends with the commands to type next.
     fn read(&self, limits: &Limits) -> Result<formats::Reading<ComparisonMatrix>, Failure> {
-        let options = self.input.options(limits);
-        if let Some(rows) = input::typed_rows(&self.file).filter(|rows| rows.contains(';')) {
-            return input::report("the list", formats::read_comparisons(rows.as_bytes(), &options));
-        }
-        let reading = formats::read_comparisons(&input::read_bytes(&self.file)?, &options);
+        let (name, bytes) = input::file_or_rows(&self.file)?;
+        let reading = formats::read_comparisons(&bytes, &self.input.options(limits));
         let remedies = reading.as_ref().err().map_or(&[][..], |error| error.message().remedies());
         let file = shell_words::quote(&self.file.to_string_lossy()).into_owned();
         let commands = remedies
@@ -130,7 +127,7 @@ impl Args {
         let commands: Vec<String> = commands
             .map(|remedy| format!("\n  maxtimes rate {file} {}", input::flag(remedy)))
             .collect();
-        input::report(&input::name(&self.file), reading).map_err(|failure| match failure {
+        input::report(&name, reading).map_err(|failure| match failure {
             Failure::Input(message) if commands.len() > 1 => {
                 Failure::Input(message + &commands.concat())
             }

@@ -52,8 +52,7 @@ impl Args {
         source: &Path,
         limits: &Limits,
     ) -> Result<(Report, Vec<String>), Failure> {
-        let (name, bytes, options) =
-            (input::name(source), input::read_bytes(source)?, self.input.options(limits));
+        let ((name, bytes), options) = (input::file_or_rows(source)?, self.input.options(limits));
         let judgments = self.only_lambda().is_none().then(|| read_comparisons(&bytes, &options));
         if judgments.as_ref().is_none_or(Result::is_err)
             && let Ok(Some(graph)) = read_graph(&bytes, &options)
