@@ -128,7 +128,7 @@ fn join_spaced_names(rows: &mut [Row<'_>]) {
     let Some((top, body)) = rows.split_first_mut() else { return };
     let order = body.len();
     let words = |row: &Row| row.len().saturating_sub(order);
-    let corner = usize::from(top.len() > body.iter().map(words).sum());
+    let corner = usize::from(top.len() > body.iter().map(words).sum::<usize>());
     if top.len() <= order + corner
         || body.iter().any(|row| words(row) == 0)
         || !top.cells().skip(corner).eq(body.iter().flat_map(|row| row.cells().take(words(row))))
