@@ -19,7 +19,7 @@ fn table(order: usize, judgment: impl Fn(usize, usize, u64) -> String) -> String
 
 fn is_always_the_same(table: &str, flag: &str) {
     let folder = folder_with(&[("a.csv", table)]);
-    let [first, rest @ ..] = [("on", "2"), ("off", "1"), ("on", "5")].map(|(simd, threads)| {
+    let [first, rest @ ..] = [("on", "2"), ("off", "1"), ("avx2", "5")].map(|(simd, threads)| {
         let output = Command::new(BINARY)
             .args(["rate", "a.csv", flag])
             .envs([("MAXTIMES_SIMD", simd), ("RAYON_NUM_THREADS", threads)])

@@ -32,7 +32,7 @@
 //!
 //! Floats rule out what they provably can, and exact arithmetic decides the rest. Large matrices
 //! use rayon's threads and the CPU's vector instructions; the environment variable
-//! `MAXTIMES_SIMD=off` forbids the latter. Results do not depend on either.
+//! `MAXTIMES_SIMD=off` forbids the latter, and `avx2` only AVX-512. Results do not depend on either.
 
 pub mod classical;
 pub mod criteria;
