@@ -146,7 +146,7 @@ fn a_matrix_that_is_lined_up_by_eye_is_not_lost_or_rated_by_a_corner() {
         "Price  Red oak  Blue fir\nRed oak  1  1/9\nBlue fir  9  1\n\n\
          Looks  Red oak  Blue fir\nRed oak  1  5\nBlue fir  1/5  1",
     ] {
-        let found = every(&text.replace('|', "\t"), &Options::default());
+        let found = every(text.replace('|', "\t"), &Options::default());
         assert!(found.contains("is out of line with the rest"), "{found}\n{text}");
     }
     let one = "Price  Red oak  Blue fir\nRed oak  1  1/9\nBlue fir  9  1";
