@@ -19,32 +19,26 @@ pub(super) fn add(source: &Source, inputs: Inputs<'_>, reply: &Reply, report: &m
         return;
     }
     let options = report.options;
+    let each = |change: &dyn Fn(&ExactMatrix) -> Option<ExactMatrix>| {
+        inputs.givens.iter().map(|it| change(it)).collect()
+    };
+    let judge_with = |source: &Source, givens: Option<Vec<ExactMatrix>>, reply: &Reply| {
+        let givens: Vec<&ExactMatrix> = givens.as_ref()?.iter().collect();
+        judge(source, Inputs { givens: &givens, ..inputs }, reply, &options).ok()
+    };
     // The suspicions below start from the givens' doubles, which alone may explain the reply.
-    let rounded: Vec<_> = inputs.givens.iter().flat_map(|it| carried(it, source.algebra)).collect();
-    let givens: Vec<&ExactMatrix> = rounded.iter().collect();
-    if givens.len() == inputs.givens.len()
-        && judge(source, Inputs { givens: &givens, ..inputs }, reply, &options)
-            .is_ok_and(|other| other.passed())
-    {
+    let rounded = each(&|exact| carried(exact, source.algebra));
+    if judge_with(source, rounded, reply).is_some_and(|other| other.passed()) {
         return;
     }
-    let mut suspect = |mixup, source: &Source, givens: Option<Vec<ExactMatrix>>, reply: &Reply| {
-        let givens: Vec<&ExactMatrix> = givens.iter().flatten().collect();
-        let Some(inputs) =
-            (givens.len() == inputs.givens.len()).then_some(Inputs { givens: &givens, ..inputs })
-        else {
-            return;
-        };
-        let Ok(other) = judge(source, inputs, reply, &options) else { return };
+    let mut suspect = |mixup, source: &Source, givens, reply: &Reply| {
+        let Some(other) = judge_with(source, givens, reply) else { return };
         for finding in report.findings.iter_mut().filter(|finding| !finding.passed) {
             if other.findings.iter().any(|other| other.passed && other.name == finding.name) {
                 finding.mixups.push(mixup);
                 finding.too_few_digits = false;
             }
         }
-    };
-    let each = |change: &dyn Fn(&ExactMatrix) -> Option<ExactMatrix>| {
-        inputs.givens.iter().map(|it| change(it)).collect()
     };
 
     let mut turned = reply.clone();
